@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Plugin } from 'esbuild';
 
+const HIDDEN_FIELD = /Object\.defineProperty\(this, ([\w']+), \{\s*value: (\w+)[^}]*\}\)/g;
+
 /** `import text from './file?raw'`, as in Vite. */
 export const rawText: Plugin = {
   name: 'raw-text',
@@ -16,12 +18,16 @@ export const rawText: Plugin = {
   },
 };
 
-/** Keeps libraries from doing at start-up what sparkops never needs. */
+/** Keeps libraries from doing what sparkops never needs. */
 export const leanLibraries: Plugin = {
   name: 'lean-libraries',
   setup(bundler) {
     // The build for Node looks up debugging variables in the environment for every token.
     bundler.onResolve({ filter: /^yaml$/ }, () => ({ path: resolve('node_modules/yaml/browser/index.js') }));
+    // It also hides two fields of every node from enumeration, which takes a tenth of the parse.
+    bundler.onLoad({ filter: /yaml.browser.dist.nodes.(Node|Pair|Collection)\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(HIDDEN_FIELD, 'this[$1] = $2'),
+    }));
     // We decide on colour ourselves.
     bundler.onResolve({ filter: /^#supports-color$/ }, () => ({
       path: resolve('node_modules/chalk/source/vendor/supports-color/browser.js'),

@@ -1,8 +1,7 @@
 import { defineRule } from '../../src/engine/rule';
 import { CLASS_PATHS, entriesOf, JAR_LISTS, lacks, listName } from '../../src/job/dependencies';
-import { deployMode, manager } from '../../src/job/facts';
+import { deployMode, isKnownFrom, manager } from '../../src/job/facts';
 import type { JobView } from '../../src/job/view';
-import { atLeast } from '../../src/spark/version';
 import { batch } from '../examples';
 import { CONFIGURATION } from '../sources';
 
@@ -26,8 +25,7 @@ function fault(job: JobView, key: string, path: string) {
       message: 'The JVM expands only a bare * in a class path, so *.jar matches nothing.',
       help: 'Write * in place of *.jar.',
     };
-  const isDropped =
-    job.written.app.proxyUser && job.get(deployMode) === 'cluster' && job.version && atLeast(job.version, '3.4');
+  const isDropped = job.written.app.proxyUser && job.get(deployMode) === 'cluster' && isKnownFrom(job, '3.4');
   if (path && isDropped && lacks(job, 'spark.submit.proxyUser.allowCustomClasspathInClusterMode'))
     return {
       message: 'For a proxy user in cluster mode, Spark drops the extra class path.',

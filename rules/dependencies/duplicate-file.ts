@@ -1,11 +1,10 @@
 import { type Complaint, defineRule } from '../../src/engine/rule';
 import { ARCHIVE_LISTS, type Entry, entriesOf, FILE_LISTS, JAR_LISTS, JARS } from '../../src/job/dependencies';
-import { deployMode, manager } from '../../src/job/facts';
+import { deployMode, isKnownFrom, manager } from '../../src/job/facts';
 import { FILES, keytab } from '../../src/job/properties';
 import type { JobView } from '../../src/job/view';
 import { parseJarName } from '../../src/spark/artifacts';
 import { schemeOf, shippedName } from '../../src/spark/paths';
-import { atLeast } from '../../src/spark/version';
 import { batch } from '../examples';
 import { RUNNING_ON_YARN } from '../sources';
 
@@ -17,7 +16,7 @@ const nameOf = (entry: Entry) => shippedName(pathOf(entry));
 function uploads(job: JobView, isYarn: boolean): Entry[] {
   const shipsKeytab = isYarn && (job.get(deployMode) === 'cluster' || job.version?.major === 2);
   // Before 3.0 a flag replaces YARN's own list, and so cannot clash with it.
-  const merges = isYarn && job.version !== undefined && atLeast(job.version, '3.0');
+  const merges = isYarn && isKnownFrom(job, '3.0');
   const lists = [JAR_LISTS, FILE_LISTS, ARCHIVE_LISTS].flatMap((keys) =>
     merges ? keys : keys.filter((key) => job.setting(key)).slice(0, 1),
   );
@@ -33,7 +32,7 @@ function complaint(job: JobView, isYarn: boolean, first: Entry, second: Entry): 
     const isKeytab = first.key === keytab.name;
     return {
       ...where,
-      severity: job.version && atLeast(job.version, '2.1') ? 'error' : 'warning',
+      severity: isKnownFrom(job, '2.1') ? 'error' : 'warning',
       message: `${isKeytab ? `Spark ships the keytab ${name} itself` : `A file named ${name} is shipped already`}, and on YARN it refuses a second of that name, whatever its folder or alias.`,
       help: isKeytab || pathOf(first) !== pathOf(second) ? 'Ship a copy under another name.' : 'List it once.',
     };

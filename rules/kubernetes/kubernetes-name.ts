@@ -1,4 +1,5 @@
 import { type Complaint, defineRule } from '../../src/engine/rule';
+import { isKnownFrom } from '../../src/job/facts';
 import { appName } from '../../src/job/properties';
 import type { JobView } from '../../src/job/view';
 import { releaseLine } from '../../src/spark/builds';
@@ -50,7 +51,7 @@ function fault(job: JobView, key: string): Omit<Complaint, 'about'> | undefined 
   const isLong = rule.pattern.test(value);
   return {
     // Before 3.1 the driver pod is given a prefix of Spark's own.
-    severity: key === PREFIX && !(job.version && atLeast(job.version, '3.1')) ? 'warning' : 'error',
+    severity: key === PREFIX && !isKnownFrom(job, '3.1') ? 'warning' : 'error',
     message: `${value} is refused as ${rule.what}, ${isLong ? `which has at most ${rule.length} characters, not ${value.length}` : `which has only ${rule.allows}`}.`,
     help: isLong
       ? 'Shorten it.'

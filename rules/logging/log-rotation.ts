@@ -1,5 +1,5 @@
 import { type Complaint, defineRule, type ListTuning } from '../../src/engine/rule';
-import { deployMode, longRunning, manager, oncePerJob, sparkVersion } from '../../src/job/facts';
+import { deployMode, longRunning, manager, sparkVersion } from '../../src/job/facts';
 import {
   CONFIGURATION_PROPERTY,
   isLogFile,
@@ -18,7 +18,7 @@ import { AM_JAVA_OPTIONS, DRIVER_JAVA_OPTIONS, EXECUTOR_JAVA_OPTIONS, FILES } fr
 import type { Part } from '../../src/job/setting';
 import { listOf } from '../../src/job/spelling';
 import { generatedFile, showText, type Text } from '../../src/job/text';
-import type { JobView } from '../../src/job/view';
+import { type JobView, oncePerJob } from '../../src/job/view';
 import { formatSize } from '../../src/spark/units';
 import { atLeast } from '../../src/spark/version';
 import { structured } from '../examples';

@@ -10,8 +10,8 @@ const isInvalid = (job: JobView, key: string) =>
   job.written.problems.some(({ properties }) => properties.includes(key));
 
 function isUnknown(job: JobView, key: string): boolean {
-  const value = key.split('.').reduce<unknown>((parent, name) => Object(parent)[name], job.facts);
-  return job.declares(key) && value === undefined && !isInvalid(job, key);
+  const value = () => key.split('.').reduce<unknown>((parent, name) => Object(parent)[name], job.facts);
+  return job.declares(key) && value() === undefined && !isInvalid(job, key);
 }
 
 /** Each API has its own helpers and metrics, and only a DStream's checkpoint may be moved aside. */

@@ -20,7 +20,8 @@ export const outrankedProperty = defineRule({
   concerns: Object.keys(OUTRANKED_BY),
   check: (job) =>
     Object.entries(OUTRANKED_BY).flatMap(([key, other]) => {
-      const [weaker, stronger] = [job.setting(key), job.setting(other)];
+      const weaker = job.setting(key);
+      const stronger = weaker && job.setting(other);
       // A job may well outrank what a shared file says.
       if (weaker?.origin !== 'user' || stronger?.origin !== 'user' || weaker.keyPlace?.file !== stronger.keyPlace?.file)
         return [];

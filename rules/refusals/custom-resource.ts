@@ -1,16 +1,19 @@
 import { type Complaint, defineRule } from '../../src/engine/rule';
 import { doubleProperty } from '../../src/job/properties';
 import type { JobView } from '../../src/job/view';
+import { memoized } from '../../src/spark/memo';
 import { batch } from '../examples';
 import { CONFIGURATION } from '../sources';
 import { isFrom, restingOn, shown } from './refusal';
+
+const amount = memoized((key: string) => doubleProperty(key));
 
 function complaint(job: JobView, name: string): Complaint | undefined {
   const [ofTask, ofExecutor] = ['task', 'executor'].map((role) => `spark.${role}.resource.${name}.amount`) as [
     string,
     string,
   ];
-  const [needed = 0, offered] = [ofTask, ofExecutor].map((key) => job.get(doubleProperty(key)));
+  const [needed = 0, offered] = [ofTask, ofExecutor].map((key) => job.get(amount(key)));
   const refused = (key: string, reason: string, help: string): Complaint => ({
     about: [...new Set([key, ofExecutor])],
     message: `The context refuses ${shown(job, key)}: ${reason}.`,

@@ -1,5 +1,5 @@
 import { type Complaint, defineRule } from '../../src/engine/rule';
-import { DEPLOY_MODE, deployMode, language, manager } from '../../src/job/facts';
+import { DEPLOY_MODE, deployMode, isKnownFrom, language, manager } from '../../src/job/facts';
 import { isLocal } from '../../src/job/local';
 import { master } from '../../src/job/properties';
 import type { Setting } from '../../src/job/setting';
@@ -8,7 +8,7 @@ import type { JobView } from '../../src/job/view';
 import { faultOfMaster } from '../../src/spark/master-url';
 import { batch, script } from '../examples';
 import { SUBMITTING } from '../sources';
-import { isFrom, isKnownFrom, shown } from './refusal';
+import { isFrom, shown } from './refusal';
 
 const MODES = ['client', 'cluster'];
 const CONNECT_SERVER = 'org.apache.spark.sql.connect.service.SparkConnectServer';

@@ -1,11 +1,11 @@
 import { type Complaint, defineRule } from '../../src/engine/rule';
-import { DEPLOY_MODE } from '../../src/job/facts';
+import { DEPLOY_MODE, isKnownFrom } from '../../src/job/facts';
 import { mapText } from '../../src/job/text';
 import type { JobView } from '../../src/job/view';
 import { batch, script } from '../examples';
 import { CONFIGURATION } from '../sources';
 import { DRIVER, EXECUTOR, hasYarnMaster, JAVA_OPTIONS, type Jvm, type Option, optionsOf, YARN_MASTER } from './jvms';
-import { isKnownFrom, restingOn } from './refusal';
+import { restingOn } from './refusal';
 
 /** Spark looks for letters, not for options. A variable's name is not among them. */
 const holds = ({ text }: Option, letters: string) =>

@@ -1,12 +1,11 @@
 import { type Complaint, defineRule } from '../../src/engine/rule';
-import { fact } from '../../src/job/facts';
+import { isKnownFrom } from '../../src/job/facts';
 import { listOf } from '../../src/job/spelling';
-import type { JobView } from '../../src/job/view';
+import { fact, type JobView } from '../../src/job/view';
 import { lifeOfOption } from '../../src/spark/java-versions';
 import { batch } from '../examples';
 import { TUNING } from '../sources';
 import { inEachJvm, JAVA_OPTIONS, type Jvm, newestJava, type Option, oldestJava } from './jvms';
-import { isKnownFrom } from './refusal';
 
 const javaVersion = fact('cluster.java', (job) => job.facts.cluster?.java);
 const IGNORE_UNKNOWN = '-XX:+IgnoreUnrecognizedVMOptions';

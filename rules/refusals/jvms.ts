@@ -1,5 +1,5 @@
 import type { Complaint } from '../../src/engine/rule';
-import { DEPLOY_MODE, deployMode, manager, oncePerJob } from '../../src/job/facts';
+import { DEPLOY_MODE, deployMode, isKnownFrom, manager } from '../../src/job/facts';
 import { partsOf } from '../../src/job/lists';
 import { isLocal } from '../../src/job/local';
 import type { Place } from '../../src/job/place';
@@ -12,11 +12,11 @@ import {
   sizeProperty,
 } from '../../src/job/properties';
 import type { Text } from '../../src/job/text';
-import type { Fact, JobView } from '../../src/job/view';
+import { type Fact, type JobView, oncePerJob } from '../../src/job/view';
 import { splitJavaOptions } from '../../src/spark/java-options';
 import { memoized } from '../../src/spark/memo';
 import { atLeast } from '../../src/spark/version';
-import { isKnownFrom, onCluster, restingOn } from './refusal';
+import { onCluster, restingOn } from './refusal';
 
 /** A kind of JVM that a job starts. */
 export interface Jvm {

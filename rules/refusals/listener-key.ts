@@ -1,9 +1,9 @@
 import { type Complaint, defineRule } from '../../src/engine/rule';
+import { isKnownFrom } from '../../src/job/facts';
 import type { Part } from '../../src/job/setting';
 import type { JobView } from '../../src/job/view';
 import { dstream, structured } from '../examples';
 import { CONFIGURATION } from '../sources';
-import { isKnownFrom } from './refusal';
 
 interface Kind {
   readonly type: string;

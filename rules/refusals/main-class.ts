@@ -1,10 +1,9 @@
 import { type Complaint, defineRule } from '../../src/engine/rule';
-import { language } from '../../src/job/facts';
+import { isKnownFrom, language } from '../../src/job/facts';
 import type { JobView } from '../../src/job/view';
 import { schemeOf } from '../../src/spark/paths';
 import { batch, script } from '../examples';
 import { SUBMITTING } from '../sources';
-import { isKnownFrom } from './refusal';
 
 const NEITHER_JAR_NOR_SCRIPT = /\.(pyc|egg|whl|pex|ipynb|scala|java|sql|sh|PY|Py)$/;
 

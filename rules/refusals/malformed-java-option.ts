@@ -1,5 +1,5 @@
 import { type Complaint, defineRule } from '../../src/engine/rule';
-import { DEPLOY_MODE, deployMode } from '../../src/job/facts';
+import { DEPLOY_MODE, deployMode, isKnownFrom } from '../../src/job/facts';
 import { isLocal } from '../../src/job/local';
 import { hasHole } from '../../src/job/text';
 import type { JobView } from '../../src/job/view';
@@ -9,7 +9,7 @@ import { formatSize } from '../../src/spark/units';
 import { batch, script } from '../examples';
 import { CONFIGURATION } from '../sources';
 import { DRIVER, inEachJvm, JAVA_OPTIONS, JVM_SIZE, type Jvm, type Option } from './jvms';
-import { isKnownFrom, restingOn } from './refusal';
+import { restingOn } from './refusal';
 
 const TAKES_NEXT_WORD = /^(-cp|-classpath|-p|--[a-z-]+)$/;
 /** An argument file, or what YARN, a shell or Spark replaces before the JVM sees it. */

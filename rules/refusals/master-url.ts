@@ -1,5 +1,5 @@
 import { type Complaint, defineRule } from '../../src/engine/rule';
-import { DEPLOY_MODE, deployMode } from '../../src/job/facts';
+import { DEPLOY_MODE, deployMode, isKnownFrom } from '../../src/job/facts';
 import { booleanProperty, master } from '../../src/job/properties';
 import type { Setting } from '../../src/job/setting';
 import type { JobView } from '../../src/job/view';
@@ -7,7 +7,7 @@ import { faultOfMaster, repeatsScheme, type UrlFault } from '../../src/spark/mas
 import { atLeast } from '../../src/spark/version';
 import { batch, script } from '../examples';
 import { SUBMITTING } from '../sources';
-import { isFrom, isKnownFrom, shown } from './refusal';
+import { isFrom, shown } from './refusal';
 
 const restEnabled = booleanProperty('spark.master.rest.enabled');
 

@@ -1,4 +1,5 @@
 import { type Complaint, defineRule } from '../../src/engine/rule';
+import { isKnownFrom } from '../../src/job/facts';
 import {
   coresMax,
   driverCores,
@@ -12,7 +13,7 @@ import type { Fact, JobView } from '../../src/job/view';
 import type { Release } from '../../src/spark/version';
 import { batch, script } from '../examples';
 import { SUBMITTING } from '../sources';
-import { isKnownFrom, restingOn, shown } from './refusal';
+import { restingOn, shown } from './refusal';
 
 /** With the release from which spark-submit checks each. */
 const AMOUNTS: readonly (readonly [Fact<number>, Release])[] = [

@@ -10,11 +10,6 @@ export function isFrom(job: JobView, release: Release): boolean {
   return atLeast(job.need(sparkVersion), release);
 }
 
-/** For a check that must not keep the rest of its rule from running where the version is unknown. */
-export function isKnownFrom(job: JobView, release: Release): boolean {
-  return job.version !== undefined && atLeast(job.version, release);
-}
-
 /** A property as it was typed, or with the default that applies. */
 export function shown(job: JobView, property: Named, byDefault = ''): string {
   const setting = job.setting(property);

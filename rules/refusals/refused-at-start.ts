@@ -1,4 +1,5 @@
 import { defineRule } from '../../src/engine/rule';
+import { isKnownFrom } from '../../src/job/facts';
 import { textProperty, uiEnabled } from '../../src/job/properties';
 import { nearest } from '../../src/job/spelling';
 import type { JobView } from '../../src/job/view';
@@ -6,7 +7,7 @@ import { parseSparkDouble, parseSparkInteger } from '../../src/spark/units';
 import { atLeast } from '../../src/spark/version';
 import { batch } from '../examples';
 import { CONFIGURATION } from '../sources';
-import { isKnownFrom, shown } from './refusal';
+import { shown } from './refusal';
 
 interface Limit {
   readonly keys: readonly string[];
@@ -69,26 +70,26 @@ const LIMITS: readonly Limit[] = [
   },
 ];
 
+const LIMITED = LIMITS.flatMap(({ keys, ...limit }) => keys.map((key) => ({ property: textProperty(key), limit })));
+
 export const refusedAtStart = defineRule({
   id: 'refused-at-start',
   severity: 'error',
   summary: 'A value that passes Spark’s converter, and that the running application refuses.',
   why: 'These limits are in the code that uses the value, so the job is accepted, waits for its containers, and fails as the context or its first task starts.',
   source: CONFIGURATION,
-  concerns: LIMITS.flatMap(({ keys }) => keys),
+  concerns: LIMITED.map(({ property }) => property),
   check: (job) =>
-    LIMITS.flatMap(({ keys, takes, names = [], refuses }) =>
-      keys.flatMap((key) => {
-        const text = job.get(textProperty(key));
-        if (text === undefined || text.includes('${') || !refuses(text, job)) return [];
-        const meant = nearest(text, names);
-        return {
-          about: [key],
-          message: `Spark refuses ${shown(job, key)} once the application runs: it takes ${takes}.`,
-          help: meant && meant !== text ? `Did you mean ${meant}?` : 'Choose another value, or leave it out.',
-        };
-      }),
-    ),
+    LIMITED.flatMap(({ property, limit }) => {
+      const text = job.get(property);
+      if (text === undefined || text.includes('${') || !limit.refuses(text, job)) return [];
+      const meant = nearest(text, limit.names ?? []);
+      return {
+        about: [property],
+        message: `Spark refuses ${shown(job, property)} once the application runs: it takes ${limit.takes}.`,
+        help: meant && meant !== text ? `Did you mean ${meant}?` : 'Choose another value, or leave it out.',
+      };
+    }),
   examples: {
     bad: [batch('conf: { spark.memory.fraction: 80, spark.io.compression.codec: gzip, spark.ui.port: 80 }')],
     good: [batch('conf: { spark.memory.fraction: 0.8, spark.io.compression.codec: zstd, spark.ui.port: 8040 }')],

@@ -1,12 +1,12 @@
 import { type Complaint, defineRule } from '../../src/engine/rule';
-import { manager } from '../../src/job/facts';
+import { isKnownFrom, manager } from '../../src/job/facts';
 import { isLocal } from '../../src/job/local';
 import { dynamicAllocation, executorCores, master, taskCpus } from '../../src/job/properties';
 import type { Fact, JobView } from '../../src/job/view';
 import { plural } from '../../src/spark/human-units';
 import { batch, script } from '../examples';
 import { CONFIGURATION } from '../sources';
-import { isKnownFrom, restingOn, shown } from './refusal';
+import { restingOn, shown } from './refusal';
 
 /** The limits on the cores of one task, each with the property that sets it. */
 function limitsOf(job: JobView): [Fact<unknown>, number | undefined][] {

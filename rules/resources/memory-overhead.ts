@@ -34,9 +34,12 @@ function adviceFor(job: JobView, role: Role) {
 
 type Advice = NonNullable<ReturnType<typeof adviceFor>>;
 
+const UNTUNED_DRIVER = { [DRIVER.overhead.name]: undefined };
+const BOTH_UNTUNED = { ...UNTUNED_DRIVER, [EXECUTOR.overhead.name]: undefined };
+
 /** The executor's overhead is settled first, beside an untuned driver; the driver's then takes what room is left. */
 function isHarmless(job: JobView, { role, mb }: Advice): boolean {
-  const before = supposing(job, { [DRIVER.overhead.name]: undefined, [role.overhead.name]: undefined });
+  const before = supposing(job, role === DRIVER ? UNTUNED_DRIVER : BOTH_UNTUNED);
   const after = before.with({ [role.overhead.name]: formatMb(mb) });
   const request = after.get(role === DRIVER ? masterRequest : executorRequest);
   const maxMb = job.get(rounding)?.maxMb;

@@ -1,6 +1,7 @@
 import { defineRule } from '../../src/engine/rule';
-import { fact, manager } from '../../src/job/facts';
+import { manager } from '../../src/job/facts';
 import { maxAppAttempts } from '../../src/job/properties';
+import { fact } from '../../src/job/view';
 import { batch } from '../examples';
 import { RUNNING_ON_YARN } from '../sources';
 

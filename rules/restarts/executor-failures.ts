@@ -1,6 +1,6 @@
 import { peakExecutors } from '../../src/capacity/slots';
 import { defineRule } from '../../src/engine/rule';
-import { longRunning, manager } from '../../src/job/facts';
+import { isKnownFrom, longRunning, manager } from '../../src/job/facts';
 import { integerProperty } from '../../src/job/properties';
 import type { JobView } from '../../src/job/view';
 import { plural } from '../../src/spark/human-units';
@@ -26,7 +26,7 @@ export const executorFailures = defineRule({
   source: STREAMING_ON_YARN,
   applies(job) {
     const on = job.need(manager);
-    const counted = on === 'yarn' || (on === 'kubernetes' && !!job.version && atLeast(job.version, '3.5'));
+    const counted = on === 'yarn' || (on === 'kubernetes' && isKnownFrom(job, '3.5'));
     return counted && job.need(longRunning);
   },
   check(job) {

@@ -1,11 +1,10 @@
 import { defineRule } from '../../src/engine/rule';
 import { dependenciesOf, lacks } from '../../src/job/dependencies';
-import { manager } from '../../src/job/facts';
+import { isKnownFrom, manager } from '../../src/job/facts';
 import { isOnEmr } from '../../src/job/platform';
 import type { JobView } from '../../src/job/view';
 import { CLASSES } from '../../src/spark/classes';
 import { IMAGE } from '../../src/spark/kubernetes';
-import { atLeast } from '../../src/spark/version';
 import { batch } from '../examples';
 import { pathsOf, S3A, S3A_DOCS } from './s3';
 
@@ -26,7 +25,7 @@ export const s3Scheme = defineRule({
   source: S3A_DOCS,
   applies: isApacheHadoop,
   check(job) {
-    const schemes = ['s3', ...(job.version && atLeast(job.version, '3.2') ? ['s3n'] : [])];
+    const schemes = ['s3', ...(isKnownFrom(job, '3.2') ? ['s3n'] : [])];
     // Iceberg's own client takes all three.
     const hasOwnClient = job.userSettings('spark.sql.catalog.').some(({ text }) => /S3FileIO|glue|^rest$/i.test(text));
     const all = pathsOf(job);

@@ -1,11 +1,11 @@
 import { type Complaint, defineRule } from '../../src/engine/rule';
 import { dependenciesOf, entriesOf, lacks } from '../../src/job/dependencies';
+import { isKnownFrom } from '../../src/job/facts';
 import { isOnEmr } from '../../src/job/platform';
 import type { JobView } from '../../src/job/view';
 import { compareVersions } from '../../src/spark/artifacts';
 import { CLASSES } from '../../src/spark/classes';
 import { IMAGE, isStockImage } from '../../src/spark/kubernetes';
-import { atLeast } from '../../src/spark/version';
 import { batch } from '../examples';
 import { S3A, S3A_DOCS } from './s3';
 
@@ -78,7 +78,7 @@ function oldSdk(job: JobView): Complaint | undefined {
 }
 
 function oldClient(job: JobView): Complaint[] {
-  const hasHadoop3 = job.version !== undefined && atLeast(job.version, '3.2');
+  const hasHadoop3 = isKnownFrom(job, '3.2');
   return ['s3a', ...(hasHadoop3 ? ['s3', 's3n'] : [])].flatMap((scheme) => {
     const key = `spark.hadoop.fs.${scheme}.impl`;
     const client = /^org\.apache\.hadoop\.fs\.s3(?:native)?\.(\w+)$/.exec(job.value(key) ?? '')?.[1];

@@ -16,12 +16,12 @@ import { autoCount } from './auto-count';
 import { grantedMb, requestedMb } from './container';
 import { demand } from './demand';
 import { footprintMb, overfullWorker } from './footprint';
-import { layout, nodeCount } from './layout';
+import { nodeCount } from './layout';
 import { cluster, rounding } from './nodes';
 import { type Cluster, largestWhere, type Resources } from './placement';
 import { DRIVER, executorRequest, inMib, masterRequest } from './requests';
 import { MOST_EXECUTOR_CORES, type Sizing, type SizingProblem, sizeExecutors } from './sizing';
-import { countKey } from './slots';
+import { countKey, wantedExecutors } from './slots';
 
 export const [COUNT, CORES, MEMORY] = [executorInstances.name, executorCores.name, executorMemory.name];
 
@@ -61,13 +61,11 @@ function pinned(job: JobView, heapMb: number): JobView {
   return withSizes(job, { count: 1, cores: job.get(taskCpus) ?? 1, heapMb });
 }
 
+const ALONE = { [COUNT]: '1', [dynamicAllocation.name]: 'false', [streamingDynamicAllocation.name]: 'false' };
+
 /** One executor alone, whose overhead is what tuning gives where there is room. */
 function probe(job: JobView, heapMb: number): JobView {
-  return pinned(job, heapMb).with({
-    [COUNT]: '1',
-    [dynamicAllocation.name]: 'false',
-    [streamingDynamicAllocation.name]: 'false',
-  });
+  return pinned(job, heapMb).with(ALONE);
 }
 
 /** What an executor takes of a node. A standalone master counts only the heap, but the rest needs room too. */
@@ -136,7 +134,8 @@ export function sizeFromNodes(job: JobView): AutoSizes | Obstacle {
   const nodes = job.get(cluster);
   if (!nodes || nodes.nodes.some(({ cores }) => cores === Infinity)) return 'nodes';
   const small = pinned(job, AUTO_HEAP_MB.least);
-  if (!small.get(layout) || small.get(taskCpus) === undefined) return 'settings';
+  if (!small.get(demand) || small.get(wantedExecutors) === undefined || small.get(taskCpus) === undefined)
+    return 'settings';
   const sizing = bestExecutor(job, nodes);
   if (!sizing) return 'no-room';
   const wanted = autoCount(small, sizing, nodeCount(nodes));

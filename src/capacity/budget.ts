@@ -1,6 +1,5 @@
-import { fact } from '../job/facts';
 import { batchInterval } from '../job/streaming';
-import type { Fact, JobView } from '../job/view';
+import { type Fact, fact, type JobView } from '../job/view';
 import { RESERVE, totalRate } from './load';
 import { taskSlots } from './slots';
 import { type Capacity, measuredCapacity } from './throughput';

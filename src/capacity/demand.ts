@@ -1,6 +1,7 @@
-import { fact, manager } from '../job/facts';
+import { manager } from '../job/facts';
 import { driverCores, executorCores, integerProperty } from '../job/properties';
-import type { Fact, JobView } from '../job/view';
+import { type Fact, fact, type JobView } from '../job/view';
+import { memoized } from '../spark/memo';
 import { grantedMb, requestedMb } from './container';
 import { cluster, rounding } from './nodes';
 import { countPlaced, type Demand } from './placement';
@@ -24,10 +25,16 @@ export function coresKey(job: JobView, role: Role): string {
   return forPod && job.setting(forPod) ? forPod : CORES[role.name].name;
 }
 
+const coresTaken = memoized((role: Role) =>
+  fact(CORES[role.name].name, (job) => {
+    const key = coresKey(job, role);
+    const cores = key === CORES[role.name].name ? job.get(CORES[role.name]) : podCores(job, key);
+    return cores !== undefined && cores > 0 ? cores : undefined;
+  }),
+);
+
 export function coresOf(job: JobView, role: Role): number | undefined {
-  const key = coresKey(job, role);
-  const cores = key === CORES[role.name].name ? job.get(CORES[role.name]) : podCores(job, key);
-  return cores !== undefined && cores > 0 ? cores : undefined;
+  return job.get(coresTaken(role));
 }
 
 function containerMb(job: JobView, request: Request | undefined): number | undefined {

@@ -1,5 +1,4 @@
-import { fact } from '../job/facts';
-import type { Fact, JobView } from '../job/view';
+import { type Fact, fact, type JobView } from '../job/view';
 import { demand, executorContainerMb, executorsThatFit, masterContainerMb } from './demand';
 import { cluster } from './nodes';
 import {

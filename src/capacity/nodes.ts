@@ -1,6 +1,6 @@
-import { fact, manager } from '../job/facts';
+import { manager } from '../job/facts';
 import { isOnEmr } from '../job/platform';
-import type { Fact, JobView } from '../job/view';
+import { type Fact, fact, type JobView } from '../job/view';
 import { emrInstance } from '../spark/emr-instances';
 import { MIB } from '../spark/units';
 import { NO_ROUNDING, type Rounding, yarnRounding } from './container';

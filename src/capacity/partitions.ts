@@ -1,8 +1,8 @@
-import { fact, manager } from '../job/facts';
+import { manager } from '../job/facts';
 import { coresMax, durationProperty, executorInstances, integerProperty } from '../job/properties';
 import type { Source } from '../job/spec/schema';
 import { batchInterval, receiversOf, sources, streamingApi, usesReceivers } from '../job/streaming';
-import type { Fact, JobView } from '../job/view';
+import { type Fact, fact, type JobView } from '../job/view';
 import { plural } from '../spark/human-units';
 import { formatSpan } from '../spark/spans';
 import { SECOND } from '../spark/units';

@@ -1,3 +1,5 @@
+import { memoized } from '../spark/memo';
+
 export interface Resources {
   readonly memoryMb: number;
   readonly cores: number;
@@ -46,12 +48,19 @@ export const NOTHING: Resources = { memoryMb: 0, cores: 0 };
 const MARGIN = 1e-6;
 
 export function sumOver<T extends NodeGroup>(nodes: readonly T[], each: (node: T) => number): number {
-  return nodes.reduce((sum, node) => (node.count === 0 ? sum : sum + node.count * each(node)), 0);
+  let sum = 0;
+  for (const node of nodes) if (node.count !== 0) sum += node.count * each(node);
+  return sum;
+}
+
+function anyHas(nodes: readonly NodeGroup[], cores: number): boolean {
+  for (const node of nodes) if (node.cores >= cores) return true;
+  return false;
 }
 
 function timesIn(room: Resources, container: Resources, { countsCores, maxMb, nodes }: Cluster): number {
   // Even a YARN that packs by memory alone refuses a request for more cores than any node has.
-  if (container.memoryMb > maxMb || nodes.every(({ cores }) => cores < container.cores)) return 0;
+  if (container.memoryMb > maxMb || !anyHas(nodes, container.cores)) return 0;
   const byCores = countsCores && container.cores > 0 ? room.cores / container.cores + MARGIN : Infinity;
   return Math.max(0, Math.floor(Math.min(room.memoryMb / container.memoryMb, byCores)));
 }
@@ -60,18 +69,23 @@ function less(room: Resources, taken: Resources = NOTHING): Resources {
   return { memoryMb: room.memoryMb - taken.memoryMb, cores: room.cores - taken.cores };
 }
 
-export function queueLimit({ nodes, share }: Cluster): Resources {
+export const queueLimit = memoized(({ nodes, share }: Cluster): Resources => {
   const part = (total: number) => Math.floor(total * share + MARGIN);
   return {
     memoryMb: part(sumOver(nodes, (node) => node.memoryMb)),
     cores: part(sumOver(nodes, (node) => node.cores)),
   };
-}
+});
 
 type Luck = 'worst' | 'best';
 
 function executorsIn(room: Resources, cluster: Cluster, { executor, onePerNode }: Demand): number {
   return Math.min(timesIn(room, executor, cluster), onePerNode ? 1 : Infinity);
+}
+
+/** How many executors a node loses by holding the master. */
+function costOfMaster(node: Resources, cluster: Cluster, demand: Demand): number {
+  return executorsIn(node, cluster, demand) - executorsIn(less(node, demand.master), cluster, demand);
 }
 
 /**
@@ -82,12 +96,13 @@ function hostOf(cluster: Cluster, demand: Demand, luck: Luck): NodeGroup | null 
   const { master } = demand;
   if (!master) return null;
   if (timesIn(queueLimit(cluster), master, cluster) === 0) return undefined;
-  const cost = (group: NodeGroup) =>
-    executorsIn(group, cluster, demand) - executorsIn(less(group, master), cluster, demand);
-  return cluster.nodes
-    .filter((group) => group.count > 0 && timesIn(group, master, cluster) > 0)
-    .sort((a, b) => cost(b) - cost(a))
-    .at(luck === 'worst' ? 0 : -1);
+  let host: NodeGroup | undefined;
+  for (const group of cluster.nodes) {
+    if (group.count <= 0 || timesIn(group, master, cluster) === 0) continue;
+    const costsMore = host && costOfMaster(group, cluster, demand) > costOfMaster(host, cluster, demand);
+    if (!host || costsMore === (luck === 'worst')) host = group;
+  }
+  return host;
 }
 
 /** The nodes with all the executors that they can hold, the master's first. */
@@ -149,7 +164,10 @@ export function place(cluster: Cluster, demand: Demand, wanted = Infinity, luck:
 /** How many executors `place` places, without working out where. */
 export function countPlaced(cluster: Cluster, demand: Demand, wanted = Infinity, luck: Luck = 'worst'): number {
   const host = hostOf(cluster, demand, luck);
-  return host === undefined ? 0 : Math.min(held(packed(cluster, demand, host)), wanted, inQueue(cluster, demand));
+  if (host === undefined) return 0;
+  let executors = host ? -costOfMaster(host, cluster, demand) : 0;
+  for (const group of cluster.nodes) executors += group.count * executorsIn(group, cluster, demand);
+  return Math.min(executors, wanted, inQueue(cluster, demand));
 }
 
 /** The cluster without the one node whose loss leaves room for the fewest executors. */

@@ -1,7 +1,6 @@
-import { fact } from '../job/facts';
 import type { Source } from '../job/spec/schema';
 import { limitedStreamsOf, sources } from '../job/streaming';
-import type { Fact, JobView } from '../job/view';
+import { type Fact, fact, type JobView } from '../job/view';
 import { formatNumber } from '../spark/human-units';
 import { type Capacity, measuredCapacity } from './throughput';
 

@@ -1,4 +1,4 @@
-import { deployMode, fact, language, manager } from '../job/facts';
+import { deployMode, language, manager } from '../job/facts';
 import { isOnEmr } from '../job/platform';
 import {
   booleanProperty,
@@ -8,9 +8,10 @@ import {
   offHeapEnabled,
   sizeProperty,
 } from '../job/properties';
-import type { Fact, JobView } from '../job/view';
+import { type Fact, fact, type JobView } from '../job/view';
 import { EMR_OVERHEAD_FACTOR, emrOverheadFactor } from '../spark/emr-defaults';
 import { formatNumber } from '../spark/human-units';
+import { memoized } from '../spark/memo';
 import { formatMb, MIB } from '../spark/units';
 import { atLeast, type Release } from '../spark/version';
 import { defaultOverheadMb, type MemoryRequest, OVERHEAD_FACTOR, OVERHEAD_FLOOR_MB, requestedMb } from './container';
@@ -69,10 +70,10 @@ function onlyIf(conditions: readonly (boolean | undefined)[], amount: number | u
   return conditions.includes(undefined) ? undefined : amount;
 }
 
-/** The first of these properties that is set and that this job reads. */
-function firstRead(job: JobView, choices: readonly (readonly [Fact<number> | undefined, boolean | undefined])[]) {
-  const [property, isRead] = choices.find(([each, reads]) => each && reads !== false && !job.isUnset(each)) ?? [];
-  return property && { key: property.name, value: isRead ? job.get(property) : undefined };
+/** A property that is set, unless this job is known not to read it. */
+function ifRead(job: JobView, property: Fact<number> | undefined, isRead: boolean | undefined) {
+  if (!property || isRead === false || job.isUnset(property)) return undefined;
+  return { key: property.name, value: isRead ? job.get(property) : undefined };
 }
 
 function standardFactor(job: JobView, role: Role): number | undefined {
@@ -91,23 +92,29 @@ export interface DefaultOverhead {
   readonly keys: readonly string[];
 }
 
+const overheadFormula = memoized((role: Role) =>
+  fact(role.overhead.name, (job) => {
+    const factor =
+      ifRead(job, role.overheadFactor, isFrom(job, '3.3')) ??
+      ifRead(job, emrFactor, role === EXECUTOR && isOnEmr(job.written)) ??
+      ifRead(job, kubernetesFactor, job.get(manager) === 'kubernetes');
+    const floor = ifRead(job, role.overheadFloor, isFrom(job, '4.0'));
+    const times = factor ? factor.value : standardFactor(job, role);
+    const floorMb = floor ? toMb(floor.value) : OVERHEAD_FLOOR_MB;
+    const keys = [factor?.key, floor?.key].filter((key) => key !== undefined);
+    return times === undefined || floorMb === undefined ? undefined : { times, floorMb, keys };
+  }),
+);
+
 /** The overhead that a heap gets where none is set. */
 export function defaultOverhead(job: JobView, role: Role, heapMb: number): DefaultOverhead | undefined {
-  const factor = firstRead(job, [
-    [role.overheadFactor, isFrom(job, '3.3')],
-    [emrFactor, role === EXECUTOR && isOnEmr(job.written)],
-    [kubernetesFactor, job.get(manager) === 'kubernetes'],
-  ]);
-  const floor = firstRead(job, [[role.overheadFloor, isFrom(job, '4.0')]]);
-  const [times, floorMb] = [
-    factor ? factor.value : standardFactor(job, role),
-    floor ? toMb(floor.value) : OVERHEAD_FLOOR_MB,
-  ];
-  if (times === undefined || floorMb === undefined) return undefined;
+  const formula = job.get(overheadFormula(role));
+  if (!formula) return undefined;
+  const { times, floorMb, keys } = formula;
   return {
     mb: defaultOverheadMb(heapMb, times, floorMb),
     arithmetic: () => `max(${formatMb(floorMb)}, ${formatNumber(times * 100)}% of ${formatMb(heapMb)})`,
-    keys: [factor?.key, floor?.key].filter((key) => key !== undefined),
+    keys,
   };
 }
 
@@ -124,15 +131,21 @@ export const offHeapMb: Fact<number> = fact(offHeapSize.name, (job) =>
   onlyIf([job.get(offHeapEnabled)], toMb(job.get(offHeapSize))),
 );
 
-export const executorRequest: Fact<Request> = fact('executors.memory', (job) => {
+/** What an executor asks for besides its heap and overhead. */
+const executorExtras = fact('executors.memory', (job) => {
   const on = job.get(manager);
-  if (on === 'standalone') return requestOf(job, EXECUTOR);
+  if (on === 'standalone') return { offHeapMb: 0, pysparkMb: 0 };
   if (on !== 'yarn' && on !== 'kubernetes') return undefined;
   const [written, mode] = [job.get(language), job.get(deployMode)];
   const knowsOfPython = [written && written === 'python', on === 'yarn' || (mode && mode === 'cluster')];
   const pysparkMb = onlyIf([...knowsOfPython, isFrom(job, '2.4')], toMb(job.get(pysparkMemory)));
   const offHeap = onlyIf([isFrom(job, on === 'yarn' ? '3.0' : '3.1')], job.get(offHeapMb));
-  return pysparkMb === undefined || offHeap === undefined ? undefined : requestOf(job, EXECUTOR, offHeap, pysparkMb);
+  return pysparkMb === undefined || offHeap === undefined ? undefined : { offHeapMb: offHeap, pysparkMb };
+});
+
+export const executorRequest: Fact<Request> = fact('executors.memory', (job) => {
+  const extras = job.get(executorExtras);
+  return extras && requestOf(job, EXECUTOR, extras.offHeapMb, extras.pysparkMb);
 });
 
 /** The driver in cluster mode, YARN's application master in client mode, else null: no node holds either. */

@@ -1,4 +1,4 @@
-import { fact, manager } from '../job/facts';
+import { manager } from '../job/facts';
 import {
   coresMax,
   dynamicAllocation,
@@ -11,7 +11,7 @@ import {
   taskCpus,
 } from '../job/properties';
 import { receiverCount } from '../job/streaming';
-import type { Fact, JobView } from '../job/view';
+import { type Fact, fact, type JobView } from '../job/view';
 import { atLeast } from '../spark/version';
 import { demand } from './demand';
 import { cluster } from './nodes';

@@ -1,6 +1,5 @@
-import { fact } from '../job/facts';
 import { batchInterval } from '../job/streaming';
-import type { Fact } from '../job/view';
+import { type Fact, fact } from '../job/view';
 import { formatNumber } from '../spark/human-units';
 import { SECOND } from '../spark/units';
 import { taskSlots } from './slots';

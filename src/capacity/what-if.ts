@@ -9,16 +9,18 @@ import { wantedExecutors } from './slots';
 
 /** The job under a supposition, with its `auto` values held as they are rather than sized anew. */
 export function supposing(job: JobView, values: Readonly<Record<string, string | undefined>>): JobView {
-  const held = [COUNT, CORES, MEMORY].filter((key) => isAuto(job, key));
-  return held.reduce((view, key) => view.with({ [key]: job.value(key) }), job).with(values);
+  const held: Record<string, string | undefined> = {};
+  for (const key of [COUNT, CORES, MEMORY]) if (isAuto(job, key)) held[key] = job.value(key);
+  return job.with(held).with(values);
 }
 
 /** How many of the executors that the job wants start, with the master on its worst node and on its best. */
 export function executorsThatStart(job: JobView): { readonly worst: number; readonly best: number } | undefined {
   const [nodes, containers] = [job.get(cluster), job.get(demand)];
   if (!nodes || !containers) return undefined;
-  const count = (luck: 'worst' | 'best') => countPlaced(nodes, containers, job.get(wantedExecutors), luck);
-  return { worst: count('worst'), best: count('best') };
+  const wanted = job.get(wantedExecutors);
+  const worst = countPlaced(nodes, containers, wanted);
+  return { worst, best: nodes.nodes.length > 1 ? countPlaced(nodes, containers, wanted, 'best') : worst };
 }
 
 /** Spark needs 450 MiB of usable heap. */

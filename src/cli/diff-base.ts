@@ -9,7 +9,8 @@ import { Bases } from './bases';
 import { asItIs, type Sides } from './diff-sides';
 import { UsageError } from './exit';
 import type { JobOptions } from './job-options';
-import { type Loaded, load, loadAll, overridesOf } from './load';
+import { type Loaded, load, overridesOf } from './load';
+import { loadAll } from './load-all';
 import { realPathOnceMade } from './output-folder';
 
 function repositoryOf(paths: readonly string[]): string {

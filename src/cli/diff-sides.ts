@@ -5,7 +5,8 @@ import { releaseLine } from '../spark/builds';
 import { atLeast, formatVersion, OLDEST_SUPPORTED, parseVersion } from '../spark/version';
 import { UsageError } from './exit';
 import type { JobOptions } from './job-options';
-import { type Loaded, loadEvery } from './load';
+import type { Loaded } from './load';
+import { loadEvery } from './load-all';
 import { tell } from './streams';
 
 export interface Side {

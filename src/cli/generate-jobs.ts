@@ -8,7 +8,8 @@ import type { JobView } from '../job/view';
 import { clashesIn } from './clashes';
 import { UsageError } from './exit';
 import type { JobOptions } from './job-options';
-import { type Loaded, loadAll, loadEvery } from './load';
+import type { Loaded } from './load';
+import { loadAll, loadEvery } from './load-all';
 import { generatedFoldersIn } from './output-folder';
 import { tell } from './streams';
 

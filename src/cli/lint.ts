@@ -6,7 +6,7 @@ import type { BaselineOptions } from './baseline';
 import { EXIT, type ExitCode } from './exit';
 import { type FixOptions, withFixes } from './fix';
 import type { JobOptions } from './job-options';
-import { loadAll } from './load';
+import { loadAll } from './load-all';
 import { printReport, reportFilesOf, writeReports } from './reports';
 import { tell } from './streams';
 import { survey } from './survey';

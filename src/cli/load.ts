@@ -1,33 +1,33 @@
 import { RULES } from '../../rules';
+import type { Checked } from '../engine/check';
 import type { Rule } from '../engine/rule';
 import { checkFile, type Verdict } from '../engine/suppress';
 import { tune } from '../engine/tune';
 import { type Configuration, configurationOf } from '../input/config/find';
-import { type Input, inputsAt, resemblesJob } from '../input/discover';
-import { InvalidFile, UnreadableFile } from '../input/files';
+import { type Input, resemblesJob } from '../input/discover';
+import { UnreadableFile } from '../input/files';
 import { readJobs, skipped } from '../input/read';
 import type { ReadContext, Reading } from '../input/reader';
 import { type Assignment, layerOf } from '../input/spec/assignments';
 import { describe } from '../input/spec/describe';
 import { type SourceFile, startOf } from '../job/place';
-import { listOf } from '../job/spelling';
 import type { JobView } from '../job/view';
-import { Bases } from './bases';
-import { bugText, UsageError } from './exit';
+import { memoized } from '../spark/memo';
+import { UsageError } from './exit';
 import type { JobOptions } from './job-options';
-import { MANY_FILES, prepareForLongRun } from './long-run';
-import { withProgress } from './progress';
 
-/** One input, read, tuned and checked. */
-export interface Loaded extends Verdict {
+/** One input, read and tuned. */
+export interface Prepared {
   readonly file: SourceFile;
   readonly reading: Reading;
   readonly jobs: readonly JobView[];
-  /** What it was checked by: the built-in rules, and the repository's policies. */
+  /** What it is checked by: the built-in rules, and the repository's policies. */
   readonly rules: readonly Rule[];
   /** Loads it again as if these files, by path, had taken the place of those that were read. */
   readonly reload?: ((edited: ReadonlyMap<string, SourceFile>) => Promise<Loaded>) | undefined;
 }
+
+export type Loaded = Prepared & Verdict;
 
 function assignmentsOf(flag: string, texts: readonly string[] = []): Assignment[] {
   return texts.map((text) => {
@@ -55,6 +55,9 @@ export function overridesOf(options: JobOptions): Omit<ReadContext, 'files'> {
   return { sets, vars, environment: options.env };
 }
 
+/** Inputs under the same policies share one list of rules, and so can be checked together. */
+const appended = memoized((rules: readonly Rule[]) => memoized((rule: Rule): readonly Rule[] => [...rules, rule]));
+
 async function tunedUnder({ policies }: Configuration, { jobs }: Reading): Promise<Pick<Loaded, 'jobs' | 'rules'>> {
   if (policies.length === 0) return { jobs: jobs.map((job) => tune(job, RULES)), rules: RULES };
   const [{ policyRule }, { tuneWithin }] = await Promise.all([
@@ -62,7 +65,10 @@ async function tunedUnder({ policies }: Configuration, { jobs }: Reading): Promi
     import('../engine/within-policies'),
   ]);
   const own = policies.map(({ policy, applies }) => policyRule(policy, applies));
-  return { jobs: jobs.map((job) => tuneWithin(own, job, RULES)), rules: [...RULES, ...own] };
+  return {
+    jobs: jobs.map((job) => tuneWithin(own, job, RULES)),
+    rules: own.reduce((rules, rule) => appended(rules)(rule), RULES),
+  };
 }
 
 function withEdits(input: Input, file: SourceFile, edited: ReadonlyMap<string, SourceFile>): Input {
@@ -75,12 +81,12 @@ function withEdits(input: Input, file: SourceFile, edited: ReadonlyMap<string, S
 }
 
 /**
- * Reads, tunes and checks one input, under the `.sparkops.yaml` that its own `files` hold.
+ * Reads and tunes one input, under the `.sparkops.yaml` that its own `files` hold.
  * @throws UnreadableFile, InvalidFile
  */
-export async function load(input: Input, overrides: Omit<ReadContext, 'files'>): Promise<Loaded> {
+export async function prepare(input: Input, overrides: Omit<ReadContext, 'files'>): Promise<Prepared> {
   const configuration = await configurationOf(input.path, input.files, input.named);
-  const context = { ...overrides, files: input.files, configured: configuration.layers };
+  const context = { files: input.files, configured: configuration.layers, ...overrides };
   let file: SourceFile = { path: input.path, text: '' };
   let reading: Reading;
   try {
@@ -93,65 +99,17 @@ export async function load(input: Input, overrides: Omit<ReadContext, 'files'>):
   }
   const { jobs, rules } = await tunedUnder(configuration, reading);
   // What was passed over has no more use for its text, and may be held until the run ends.
-  if (reading.skipped)
-    return { file: { path: file.path, text: '' }, reading, jobs, rules, findings: [], suppressed: [] };
+  if (reading.skipped) return { file: { path: file.path, text: '' }, reading, jobs, rules, reload: undefined };
   const reload: Loaded['reload'] = (edited) => load(withEdits(input, file, edited), overrides);
-  return { file, reading, jobs, rules, reload, ...checkFile(startOf(file), reading, jobs, rules) };
+  return { file, reading, jobs, rules, reload };
 }
 
-/**
- * Loads the inputs one at a time. One that cannot be read, or trips a bug, is handed to `unreadable` and hides no other.
- * Nor does a broken configuration, if there is `misconfigured` to take it; the inputs below it are left out.
- */
-export async function* loadAll(
-  paths: readonly string[],
-  options: JobOptions,
-  unreadable: (error: UnreadableFile) => void,
-  misconfigured?: (error: InvalidFile) => void,
-): AsyncGenerator<Loaded> {
-  const overrides = overridesOf(options);
-  const unusedVars = new Set(overrides.vars.keys());
-  const environments = new Set<string>();
-  let understood = true;
-  const inputs = await inputsAt(paths, unreadable);
-  if (inputs.length >= MANY_FILES) await prepareForLongRun();
-  const bases = new Bases();
-  for (const input of withProgress(inputs)) {
-    try {
-      const loaded = await load(input, overrides);
-      for (const name of loaded.reading.environments ?? []) environments.add(name);
-      for (const job of loaded.jobs)
-        for (const name of unusedVars) if (job.declares(`vars.${name}`)) unusedVars.delete(name);
-      understood &&= loaded.reading.problems.length === 0;
-      const alone = inputs.length === 1 && input.named;
-      if (alone || !bases.holds(loaded, input.named)) yield loaded;
-    } catch (error) {
-      understood = false;
-      if (error instanceof UnreadableFile) unreadable(error);
-      else if (!(error instanceof InvalidFile))
-        unreadable(new UnreadableFile(input.path, `was not checked: ${bugText(error)}`));
-      else if (misconfigured) misconfigured(error);
-      else throw error;
-    }
-  }
-  yield* bases.release();
-  if (!understood) return;
-  if (options.env !== undefined && !environments.has(options.env)) {
-    const known =
-      environments.size > 0
-        ? `the environments are ${listOf([...environments], 'and')}`
-        : 'no spec here has environments';
-    throw new UsageError(`--env ${options.env}: ${known}.`);
-  }
-  for (const name of unusedVars) throw new UsageError(`--var ${name}: no spec here declares it under vars.`);
+/** `checked` is what the rules found in its jobs, where they have run already. */
+export function withVerdict({ file, reading, jobs, rules, reload }: Prepared, checked?: Checked[]): Loaded {
+  return { file, reading, jobs, rules, reload, ...checkFile(startOf(file), reading, jobs, rules, checked) };
 }
 
-/** For a command that needs every one of its inputs. */
-export async function loadEvery(paths: readonly string[], options: JobOptions): Promise<Loaded[]> {
-  const all: Loaded[] = [];
-  const fail = (error: UnreadableFile) => {
-    throw new UsageError(`${error.message}.`);
-  };
-  for await (const loaded of loadAll(paths, options, fail)) if (!loaded.reading.skipped) all.push(loaded);
-  return all;
+/** @throws UnreadableFile, InvalidFile */
+export async function load(input: Input, overrides: Omit<ReadContext, 'files'>): Promise<Loaded> {
+  return withVerdict(await prepare(input, overrides));
 }

@@ -6,7 +6,7 @@ import { parseHumanDuration } from '../spark/human-units';
 import { DAY } from '../spark/units';
 import { EXIT, type ExitCode, UsageError } from './exit';
 import type { JobOptions } from './job-options';
-import { loadEvery } from './load';
+import { loadEvery } from './load-all';
 import { tellFinding } from './reports';
 import { print, resultStyle, tell } from './streams';
 

@@ -27,7 +27,7 @@ export async function survey(inputs: AsyncIterable<Loaded> | Iterable<Loaded>) {
     const isFatal = ({ rule }: Finding) => fatalAmong(own).has(rule);
     if (!reading.servesOthers && !findings.some(isFatal)) settled.add(file.path);
     if (reading.skipped) continue;
-    const withoutJob = (finding: Finding): Finding => ({ ...finding, job: undefined, inputs: [file.path] });
+    const withoutJob = (finding: Finding): Finding => ({ inputs: [file.path], ...finding, job: undefined });
     for (const finding of findings) found.push(withoutJob(finding));
     for (const finding of suppressed) silenced.push(withoutJob(finding));
     ruleSets.add(own);

@@ -1,6 +1,5 @@
 import { sizeFromNodes } from '../capacity/auto';
-import { fact } from '../job/facts';
-import type { JobView, Tuned } from '../job/view';
+import { fact, type JobView, type Tuned } from '../job/view';
 
 /** One search answers for cores, memory and count. */
 const autoSizes = fact('cluster.nodes', sizeFromNodes);

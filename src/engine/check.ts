@@ -12,7 +12,7 @@ import { memoized } from '../spark/memo';
 import type { Finding } from './finding';
 import { hedged } from './inferred';
 import type { Complaint, Fix, Rule, Severity } from './rule';
-import { isEnabled, tune } from './tune';
+import { isEnabled, switchesOf, tune } from './tune';
 
 export interface Checked {
   readonly findings: readonly Finding[];
@@ -141,31 +141,46 @@ const isList = (complaints: Complaint | readonly Complaint[]): complaints is rea
 /** In one shape, since V8 reads the fields of two hundred differently shaped rules slowly. */
 const checksOf = memoized((rules: readonly Rule[]) =>
   rules.flatMap((rule) => {
-    const { id, applies, check: complain, fatal, offByDefault } = rule;
-    return complain ? { rule, applies, complain, switches: { id, fatal, offByDefault } } : [];
+    const { applies, check: complain } = rule;
+    return complain ? { rule, applies, complain, switches: switchesOf(rule) } : [];
   }),
 );
 
-export function check(job: JobView, rules: readonly Rule[]): Checked {
-  const findings: Finding[] = [];
-  const missingFacts = new Map<string, string[]>();
-  for (const problem of [...job.written.problems, ...unknownRules(job, rules)]) {
+function readersFindings(job: JobView, rules: readonly Rule[]): Finding[] {
+  return [...job.written.problems, ...unknownRules(job, rules)].flatMap((problem) => {
     const rule = ruleOf(problem, rules);
-    if (isEnabled(rule, job.written)) findings.push(finding(job, rule, rule.severity, problem));
-  }
+    return isEnabled(rule, job.written) ? finding(job, rule, rule.severity, problem) : [];
+  });
+}
+
+/** Takes one rule through all the jobs before the next, which keeps its code in the processor's cache. */
+export function checkEach(jobs: readonly JobView[], rules: readonly Rule[]): Checked[] {
+  const all = jobs.map((job) => ({
+    job,
+    findings: readersFindings(job, rules),
+    missingFacts: new Map<string, string[]>(),
+  }));
   for (const { rule, applies, complain, switches } of checksOf(rules)) {
-    if (!isEnabled(switches, job.written)) continue;
-    try {
-      const complaints = (applies?.(job) ?? true) && complain(job);
-      if (!complaints) continue;
-      if (!isList(complaints)) findings.push(locate(job, rule, complaints));
-      else for (const complaint of complaints) findings.push(locate(job, rule, complaint));
-    } catch (error) {
-      if (!(error instanceof Unknown)) throw error;
-      missingFacts.set(error.fact, [...(missingFacts.get(error.fact) ?? []), rule.id]);
+    for (const { job, findings, missingFacts } of all) {
+      if (!isEnabled(switches, job.written)) continue;
+      try {
+        const complaints = (applies?.(job) ?? true) && complain(job);
+        if (!complaints) continue;
+        if (!isList(complaints)) findings.push(locate(job, rule, complaints));
+        else if (complaints.length > 0) for (const complaint of complaints) findings.push(locate(job, rule, complaint));
+      } catch (error) {
+        if (!(error instanceof Unknown)) throw error;
+        missingFacts.set(error.fact, [...(missingFacts.get(error.fact) ?? []), rule.id]);
+      }
     }
   }
-  if (!job.written.inferred?.length) return { findings, missingFacts };
-  const certain = check(tune(withoutInferences(job.written), rules), rules).findings;
-  return { findings: hedged(job.written, findings, certain), missingFacts };
+  return all.map(({ job: { written }, findings, missingFacts }) => {
+    if (!written.inferred?.length) return { findings, missingFacts };
+    const certain = check(tune(withoutInferences(written), rules), rules).findings;
+    return { findings: hedged(written, findings, certain), missingFacts };
+  });
+}
+
+export function check(job: JobView, rules: readonly Rule[]): Checked {
+  return checkEach([job], rules)[0] as Checked;
 }

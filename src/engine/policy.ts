@@ -148,9 +148,10 @@ function ruleOf(policy: Policy): Rule {
 }
 
 const ruleFor = memoized(ruleOf);
+const idle = memoized((rule: Rule): Rule => ({ ...rule, applies: () => false }));
 
 /** A policy as a rule, whose id is its name. One that is for other files checks nothing. */
 export function policyRule(policy: Policy, applies: boolean): Rule {
   const rule = ruleFor(policy);
-  return applies ? rule : { ...rule, applies: () => false };
+  return applies ? rule : idle(rule);
 }

@@ -2,7 +2,7 @@ import { extentOf, type Job, type Problem } from '../job/job';
 import { lineAround, type Place } from '../job/place';
 import type { Suppression } from '../job/suppression';
 import type { JobView } from '../job/view';
-import { check, fileFinding, noSuchRule } from './check';
+import { checkEach, fileFinding, noSuchRule } from './check';
 import type { Finding } from './finding';
 import { withInvisibleNamed } from './invisible';
 import { withinLimit } from './overflow';
@@ -56,8 +56,13 @@ function unused({ rule, place, removal }: Suppression, isFatal: boolean): Proble
 }
 
 /** Checks the jobs of the file that begins at `start`, and sets aside what its comments silence. */
-export function checkFile(start: Place, read: Read, jobs: readonly JobView[], rules: readonly Rule[]): Verdict {
-  const checked = jobs.map((job) => check(job, rules));
+export function checkFile(
+  start: Place,
+  read: Read,
+  jobs: readonly JobView[],
+  rules: readonly Rule[],
+  checked = checkEach(jobs, rules),
+): Verdict {
   const found = [
     ...read.problems.map((problem) => fileFinding(problem, start, rules)),
     ...checked.flatMap(({ findings }) => findings),

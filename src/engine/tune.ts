@@ -6,7 +6,7 @@ import { javaOptionWord } from '../job/text';
 import { JobView, nameOf, type Tuned, type Tuner, Unknown } from '../job/view';
 import { memoized } from '../spark/memo';
 import { autoValue } from './auto';
-import { type Rule, type Tuning, tunedKey } from './rule';
+import { type ListTuning, type Rule, type Tuning, tunedKey, type ValueTuning } from './rule';
 
 /** Runs a rule's code, which has nothing to say where it lacks a fact. */
 export function unlessUnknown<T>(ask: () => T, onUnknown?: (fact: string) => void): T | undefined {
@@ -19,32 +19,66 @@ export function unlessUnknown<T>(ask: () => T, onUnknown?: (fact: string) => voi
   }
 }
 
-export function isEnabled(rule: Pick<Rule, 'id' | 'fatal' | 'offByDefault'>, job: Job): boolean {
+type Switches = Pick<Rule, 'id' | 'fatal' | 'offByDefault'>;
+
+export const switchesOf = ({ id, fatal, offByDefault }: Rule): Switches => ({ id, fatal, offByDefault });
+
+export function isEnabled(rule: Switches, job: Job): boolean {
   const configured = job.facts.rules?.[rule.id];
   return rule.fatal || (configured === undefined ? !rule.offByDefault : configured !== 'off');
 }
 
+/** A tuning with what decides whether it runs, in one shape for V8's sake. */
+interface Owned<T extends Tuning> {
+  readonly switches: Switches;
+  readonly applies: Rule['applies'];
+  readonly requested: T['requested'];
+  readonly to: T['to'];
+}
+
+function runs(job: JobView, { switches, applies, requested }: Owned<Tuning>): boolean {
+  const wanted = job.isTuned || (job.written.kind === 'spec' && requested?.(job) === true);
+  return wanted && isEnabled(switches, job.written) && (applies?.(job) ?? true);
+}
+
+function partsFrom(job: JobView, key: string, owner: Owned<ListTuning>): Part[] {
+  const result = unlessUnknown(() => (runs(job, owner) ? owner.to(job) : undefined));
+  const word = listKind(key) === 'java-options' ? javaOptionWord : String;
+  return (result?.values ?? []).map((value) => ({
+    text: word(value),
+    origin: 'tuned',
+    rule: owner.switches.id,
+    why: result?.why,
+  }));
+}
+
 class RuleTuner implements Tuner {
   readonly keys: ReadonlySet<string>;
-  private readonly byKey = new Map<string, { rule: Rule; tuning: Tuning }[]>();
+  private readonly setters = new Map<string, Owned<ValueTuning>>();
+  private readonly adders = new Map<string, Owned<ListTuning>[]>();
 
   constructor(rules: readonly Rule[]) {
     // Sorted, so that the order of a list's entries does not depend on the order of the rules.
     for (const rule of rules.toSorted((a, b) => (a.id < b.id ? -1 : 1))) {
+      const owned = <T extends Tuning>({ requested, to }: T): Owned<T> => ({
+        switches: switchesOf(rule),
+        applies: rule.applies,
+        requested,
+        to,
+      });
       for (const tuning of rule.tune ?? []) {
         const key = nameOf(tunedKey(tuning));
-        this.byKey.set(key, [...(this.byKey.get(key) ?? []), { rule, tuning }]);
+        if ('add' in tuning) this.adders.set(key, [...(this.adders.get(key) ?? []), owned(tuning)]);
+        else if (!this.setters.has(key)) this.setters.set(key, owned(tuning));
       }
     }
-    this.keys = new Set(this.byKey.keys());
+    this.keys = new Set([...this.setters.keys(), ...this.adders.keys()]);
   }
 
   value(job: JobView, key: string): Tuned | undefined {
-    const owner = this.byKey.get(key)?.[0];
-    if (!owner || !('set' in owner.tuning)) return undefined;
-    const { rule, tuning } = owner;
-    const result = unlessUnknown(() => (this.runs(job, rule, tuning) ? tuning.to(job) : undefined));
-    return result && { value: String(result.value), why: result.why, rule: rule.id };
+    const owner = this.setters.get(key);
+    const result = owner && unlessUnknown(() => (runs(job, owner) ? owner.to(job) : undefined));
+    return result && { value: String(result.value), why: result.why, rule: owner.switches.id };
   }
 
   size(job: JobView, key: string): Tuned | undefined {
@@ -52,21 +86,7 @@ class RuleTuner implements Tuner {
   }
 
   parts(job: JobView, key: string): readonly Part[] {
-    const parts: Part[] = [];
-    for (const { rule, tuning } of this.byKey.get(key) ?? []) {
-      if (!('add' in tuning)) continue;
-      const result = unlessUnknown(() => (this.runs(job, rule, tuning) ? tuning.to(job) : undefined));
-      for (const value of result?.values ?? []) {
-        const text = listKind(key) === 'java-options' ? javaOptionWord(value) : value;
-        parts.push({ text, origin: 'tuned', rule: rule.id, why: result?.why });
-      }
-    }
-    return parts;
-  }
-
-  private runs(job: JobView, rule: Rule, tuning: Tuning): boolean {
-    const wanted = job.isTuned || (job.written.kind === 'spec' && tuning.requested?.(job) === true);
-    return wanted && isEnabled(rule, job.written) && (rule.applies?.(job) ?? true);
+    return this.adders.get(key)?.flatMap((owner) => partsFrom(job, key, owner)) ?? [];
   }
 }
 

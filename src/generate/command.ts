@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { deployMode, manager } from '../job/facts';
+import { deployMode, isKnownFrom, manager } from '../job/facts';
 import type { Value } from '../job/job';
 import { listKind, partsOf } from '../job/lists';
 import type { Place } from '../job/place';
@@ -9,7 +9,6 @@ import type { JobView } from '../job/view';
 import { flagFor, PROPERTY_OF_FLAG } from '../spark/flags';
 import { schemeOf } from '../spark/paths';
 import { nameFor } from '../spark/renames';
-import { atLeast } from '../spark/version';
 
 export interface Option {
   /** A flag and, unless it is a switch, its value. */
@@ -59,7 +58,7 @@ function flagApplies(job: JobView, flag: string, setting: Setting): boolean {
     case '--supervise':
       return setting.text === 'true' && on === 'standalone' && job.get(deployMode) === 'cluster';
     case '--num-executors':
-      return on === 'yarn' || (on === 'kubernetes' && !!job.version && atLeast(job.version, '3.0'));
+      return on === 'yarn' || (on === 'kubernetes' && isKnownFrom(job, '3.0'));
     case '--driver-cores':
       return job.get(deployMode) === 'cluster';
     case '--queue':

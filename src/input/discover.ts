@@ -49,9 +49,10 @@ async function contentsOf(folder: string, boundary: string): Promise<{ paths: st
   const entries = globbySync('**', { ...options, ignore: [...options.ignore], gitignore: true });
   // A folder that git ignores as a whole is still checked when it is named.
   const kept = entries.length > 0 ? entries : globbySync('**', { ...options, ignore: [...options.ignore] });
+  const shown = displayPath(folder);
   const paths = kept.flatMap(({ path, dirent }) => {
     if (!mayHoldJobs(path)) return [];
-    const whole = join(folder, path);
+    const whole = join(shown, path);
     return dirent.isFile() ? whole : (dirent.isSymbolicLink() && targetWithin(boundary, whole)) || [];
   });
   const folders = kept.filter(({ dirent }) => dirent.isDirectory()).map(({ path }) => join(folder, path));

@@ -17,8 +17,11 @@ export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error ? String(error.code) : undefined;
 }
 
+const IS_AS_DISPLAYED = /^\w[\w.-]*(\/\w[\w.-]*)*$/;
+
 /** A path as reports print it. */
 export function displayPath(path: string): string {
+  if (IS_AS_DISPLAYED.test(path)) return path;
   return relative('.', path).split(sep).join('/') || '.';
 }
 
@@ -51,6 +54,9 @@ export function readFromDisk(path: string, maxBytes = MAX_FILE_BYTES): SourceFil
   if (!stats.isFile()) throw new UnreadableFile(shown, stats.isDirectory() ? 'is a folder' : 'is not a regular file');
   if (stats.size > maxBytes)
     throw new UnreadableFile(shown, `is larger than the limit of ${maxBytes / MIB} MiB`, 'content');
+  // Node reads text in one call, and nearly every file is plain UTF-8.
+  const text = accessing(path, () => readFileSync(path, 'utf8'));
+  if (!/^\ufeff|[\0\ufffd]/.test(text)) return { path: shown, text, encoding: 'utf-8', byteOrderMark: false };
   const bytes = accessing(path, () => readFileSync(path));
   return decodeFile(bytes, shown);
 }

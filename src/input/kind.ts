@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { SourceFile } from '../job/place';
+import { memoized } from '../spark/memo';
 
 /** `spec-part` holds nothing but a spec's keys, and no job: something for others to extend. */
 export type Kind = 'spec' | 'spec-part' | 'script' | 'properties' | 'manifest' | 'emr-steps';
@@ -32,15 +33,15 @@ export function mayHoldJobs(path: string): boolean {
   return !name.includes('.') || [STRUCTURED, SCRIPT, PROPERTIES].some((pattern) => pattern.test(name));
 }
 
+const keyAfter = memoized((indent: string) => new RegExp(`^${indent}["']?[\\w$][\\w.-]*(?=["']? *:)`, 'gm'));
+
 /** Found without a parser, so that it also works on a file with a syntax error. */
 function topLevelKeys(text: string): string[] {
   const content = text.replace(/^[ \t]*(#.*|---.*|%.*)$/gm, '');
   if (!/^\s*[{[]/.test(content)) {
     const indent = /^ *(?=\S)/m.exec(content)?.[0] ?? '';
-    return Array.from(
-      content.matchAll(new RegExp(`^${indent}["']?([\\w$][\\w.-]*)["']? *:`, 'gm')),
-      ([, key = '']) => key,
-    );
+    const starts = content.match(keyAfter(indent)) ?? [];
+    return starts.map((start) => start.replace(/^ *["']?/, ''));
   }
   const keys: string[] = [];
   let depth = 0;
@@ -60,9 +61,8 @@ function specKind(text: string, named: boolean): Kind | undefined {
   const keys = topLevelKeys(text);
   const known = keys.filter((key) => SPEC_KEYS.has(key));
   const has = (...wanted: string[]) => wanted.some((key) => known.includes(key));
-  const mentions = (key: string) => new RegExp(`\\b${key}["']? *:`).test(text);
-  const hasApp = has('app') && mentions('resource');
-  const hasCluster = has('cluster') && (mentions('master') || /\bemr-\w/.test(text));
+  const hasApp = has('app') && /\bresource["']? *:/.test(text);
+  const hasCluster = has('cluster') && (/\bmaster["']? *:/.test(text) || /\bemr-\w/.test(text));
   const extendsFile = has('extends') && /\bextends["']? *:[\s["'-]{0,200}[^\s:]+\.(ya?ml|json)\b/.test(text);
   const telling =
     (hasApp && has('spark', 'cluster', 'executors', 'streaming', 'extends')) ||

@@ -60,10 +60,10 @@ async function readAs(kind: Kind, file: SourceFile, context: ReadContext, named:
   const { told, problems: malformed } = readFactComments(isSpec ? [] : comments);
   const reader = await READERS[kind]();
   const reading = await reader(rememberSecretsIn(file), {
-    ...context,
-    files: { ...context.files, read },
     comments: told,
     tally: new Tally(),
+    ...context,
+    files: { ...context.files, read },
   });
   const { jobs, problems } = reading;
   checkLimit('jobs', jobs.length, startOf(file));
@@ -74,12 +74,12 @@ async function readAs(kind: Kind, file: SourceFile, context: ReadContext, named:
   if (jobs.length === 0 && problems.length === 0 && !reading.environments && !reading.partial) return skipped('no-job');
   const ignored = await readSuppressions(comments, syntaxOf(kind), jobs);
   return {
-    ...reading,
-    problems: [...problems, ...malformed, ...ignored.problems, ...idleComments(told, jobs)],
     suppressions: [...ignored.suppressions, ...(await suppressionsIn(referred.values(), jobs))],
     referred: [...referred.keys()],
     servesOthers: context.environment !== undefined,
     isPart: kind === 'spec-part',
+    ...reading,
+    problems: [...problems, ...malformed, ...ignored.problems, ...idleComments(told, jobs)],
     jobs: jobs.map((job) => withLogDialects(job, context.files)),
   };
 }

@@ -43,14 +43,34 @@ export class Supposition {
     return number === undefined ? undefined : this.values[number];
   }
 
+  touches(keys: number): boolean {
+    return (this.mask & keys) !== 0;
+  }
+
   agreesWith(other: Supposition, keys: number): boolean {
+    if (this === other) return true;
     const supposed = keys & (this.mask | other.mask);
-    if (supposed === 0 || this === other) return true;
-    for (let number = 0; number < numbers.size; number++) {
+    for (let number = Math.max(this.values.length, other.values.length) - 1; number >= 0; number--) {
       if (supposed & bitOf(number) && this.values[number] !== other.values[number]) return false;
     }
     return true;
   }
+}
+
+/** Something that is worked out from a view of a job. */
+export interface Question<View, T> {
+  /** The property or spec key that supplies it. */
+  readonly name: string;
+  /** Where each job keeps its answers to it. */
+  readonly slot: number;
+  read(view: View): T;
+}
+
+let slots = 0;
+
+/** Every job makes room for every question, so ask the same one again rather than make another. */
+export function question<View, T>(name: string, read: (view: View) => T): Question<View, T> {
+  return { name, slot: slots++, read };
 }
 
 interface Answer {
@@ -58,41 +78,45 @@ interface Answer {
   /** The mask of the keys that it rests on. */
   readonly keys: number;
   readonly under: Supposition;
-  readonly earlier: Answer | undefined;
+  readonly next: Answer | undefined;
 }
-
-/** A property's key, or a fact. */
-type Question = string | { readonly name: string };
 
 /** Real chains of questions are a few dozen long. */
 const MAX_DEPTH = 500;
 
 /** What has been worked out about one job, by all of its views. */
 export class Answers<View> {
-  private readonly latest = new Map<Question, Answer>();
+  /** By slot: the answer that rests on no supposition, and the chain of those that do. */
+  private readonly plain = new Array<Answer | undefined>(slots);
+  private readonly supposed = new Array<Answer | undefined>(slots);
   /** The keys that the answer which is being worked out rests on so far. */
   private keysRead = 0;
   private depth = 0;
 
-  /** For a key that is looked up rather than worked out. */
   noteRead(key: string): void {
     if (this.depth > 0) this.keysRead |= maskOf(key);
   }
 
-  get<Q extends Question, T>(question: Q, under: Supposition, view: View, work: (view: View, question: Q) => T): T {
-    for (let answer = this.latest.get(question); answer; answer = answer.earlier) {
-      if (!answer.under.agreesWith(under, answer.keys)) continue;
-      this.keysRead |= answer.keys;
-      return answer.value as T;
+  get<T>(asked: Question<View, T>, under: Supposition, view: View): T {
+    let answer = this.plain[asked.slot];
+    if (answer === undefined || under.touches(answer.keys)) {
+      answer = this.supposed[asked.slot];
+      while (answer !== undefined && !answer.under.agreesWith(under, answer.keys)) answer = answer.next;
+      if (answer === undefined) return this.workOut(asked, under, view);
     }
-    const isKey = typeof question === 'string';
-    if (isKey && this.depth > MAX_DEPTH) throw new Error(`the tuning of ${question} depends on itself`);
+    this.keysRead |= answer.keys;
+    return answer.value as T;
+  }
+
+  private workOut<T>({ name, slot, read }: Question<View, T>, under: Supposition, view: View): T {
+    if (this.depth > MAX_DEPTH) throw new Error(`the tuning of ${name} depends on itself`);
     const around = this.keysRead;
-    this.keysRead = isKey ? maskOf(question) : 0;
+    this.keysRead = 0;
     this.depth++;
     try {
-      const value = work(view, question);
-      this.latest.set(question, { value, keys: this.keysRead, under, earlier: this.latest.get(question) });
+      const value = read(view);
+      const answers = under.touches(this.keysRead) ? this.supposed : this.plain;
+      answers[slot] = { value, keys: this.keysRead, under, next: answers[slot] };
       return value;
     } finally {
       this.depth--;

@@ -1,9 +1,8 @@
 import { type Artifact, parseCoordinate, parseJarName } from '../spark/artifacts';
-import { oncePerJob } from './facts';
 import type { Place } from './place';
 import { FILES } from './properties';
 import { hasHole, type Text } from './text';
-import type { JobView } from './view';
+import { type JobView, oncePerJob } from './view';
 
 export const PACKAGES = 'spark.jars.packages';
 export const JARS = 'spark.jars';
@@ -41,7 +40,7 @@ export function entriesOf(job: JobView, keys: readonly string[]): Entry[] {
 export const dependenciesOf = oncePerJob((job): readonly Dependency[] =>
   entriesOf(job, [PACKAGES, ...JAR_LISTS, RESOURCE]).flatMap((entry) => {
     const artifact = entry.key === PACKAGES ? parseCoordinate(entry.text) : parseJarName(entry.text);
-    return artifact ? { ...entry, ...artifact } : [];
+    return artifact ? { key: entry.key, text: entry.text, place: entry.place, ...artifact } : [];
   }),
 );
 

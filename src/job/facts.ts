@@ -1,19 +1,14 @@
 import { type DeployMode, type Manager, managerOf } from '../spark/master';
-import type { SparkVersion } from '../spark/version';
+import { atLeast, type Release, type SparkVersion } from '../spark/version';
 import { appName, master } from './properties';
-import type { Fact, JobView } from './view';
-
-export function fact<T>(name: string, read: (job: JobView) => T | undefined): Fact<T> {
-  return { name, read };
-}
-
-/** Has what several rules derive from a job worked out once. */
-export function oncePerJob<T>(derive: (job: JobView) => T): (job: JobView) => T {
-  const derived = fact(derive.name, derive);
-  return (job) => job.get(derived) as T;
-}
+import { type Fact, fact, type JobView } from './view';
 
 export const sparkVersion: Fact<SparkVersion> = fact('spark', (job) => job.version);
+
+/** False where the version is unknown, so that the rest of a rule still runs. */
+export function isKnownFrom(job: JobView, release: Release): boolean {
+  return job.version !== undefined && atLeast(job.version, release);
+}
 
 export const manager: Fact<Manager> = fact('cluster.master', (job) => {
   const setting = job.setting(master);

@@ -1,6 +1,6 @@
 import { schemeOf } from '../spark/paths';
 import { atLeast } from '../spark/version';
-import { deployMode, manager } from './facts';
+import { deployMode, isKnownFrom, manager } from './facts';
 import { keytab, principal } from './properties';
 import type { JobView } from './view';
 
@@ -20,6 +20,6 @@ export function refusedKeytabScheme(job: JobView): string | undefined {
   // A single letter is a drive.
   if (!scheme || scheme.length === 1 || !job.setting(principal)) return undefined;
   if (scheme === 'local') return on === 'yarn' && job.get(deployMode) === 'cluster' ? scheme : undefined;
-  const logsInEverywhere = job.version !== undefined && atLeast(job.version, '3.0');
+  const logsInEverywhere = isKnownFrom(job, '3.0');
   return on === 'yarn' || on === 'local' || (on === 'kubernetes' && logsInEverywhere) ? scheme : undefined;
 }

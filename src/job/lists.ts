@@ -68,6 +68,7 @@ function subjectOf(key: string, { text }: Part): string | undefined {
 /** Appends contributions, farthest first. A nearer one displaces a farther one's entry, never one of its own. */
 export function mergeParts(key: string, contributions: readonly (readonly Part[])[]): Part[] {
   return contributions.reduce<Part[]>((merged, nearer) => {
+    if (merged.length === 0 || nearer.length === 0) return merged.concat(nearer);
     const subjects = new Set(nearer.map((part) => subjectOf(key, part)));
     subjects.delete(undefined);
     return [...merged.filter((part) => !subjects.has(subjectOf(key, part))), ...nearer];

@@ -6,12 +6,12 @@ import { historyOf } from '../spark/catalogue/store';
 import { type DeployMode, type Manager, managerOf } from '../spark/master';
 import { parseSparkBoolean } from '../spark/units';
 import { atLeast } from '../spark/version';
-import { DEPLOY_MODE, deployMode, manager, oncePerJob } from './facts';
+import { DEPLOY_MODE, deployMode, manager } from './facts';
 import { dynamicAllocation, master } from './properties';
 import type { Setting } from './setting';
 import { streamingApi } from './streaming';
 import { hasHole } from './text';
-import type { JobView } from './view';
+import { type JobView, oncePerJob } from './view';
 import { refusalFor, writtenValue } from './written-properties';
 
 /** Why a real property does nothing in a job. */

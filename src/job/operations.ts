@@ -1,8 +1,8 @@
 import { atLeast } from '../spark/version';
-import { fact, jobName, language } from './facts';
+import { jobName, language } from './facts';
 import { checkpoints, streamingApi } from './streaming';
 import { hole, holesOf, type Text } from './text';
-import type { Fact, JobView } from './view';
+import { type Fact, fact, type JobView } from './view';
 
 // What the rules that tune a job for its operation share with the generators of its scripts and monitoring.
 

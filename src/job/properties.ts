@@ -11,7 +11,7 @@ import {
   type TimeUnit,
 } from '../spark/units';
 import type { SparkVersion } from '../spark/version';
-import type { Fact, JobView } from './view';
+import { type Fact, fact, type JobView } from './view';
 
 /** Spark's default as text. A function gives undefined where the job does not say enough to know it. */
 type Default = string | ((job: JobView) => string | undefined);
@@ -27,17 +27,12 @@ function usableValue(job: JobView, key: string): string | undefined {
 }
 
 function property<T>(name: string, parse: (text: string) => T | undefined, fallback?: Default): Fact<T> {
-  return {
-    name,
-    read(job) {
-      const text = !job.isUnset(name)
-        ? usableValue(job, name)
-        : typeof fallback === 'function'
-          ? fallback(job)
-          : fallback;
-      return text === undefined ? undefined : parse(text);
-    },
-  };
+  const parsed = (text: string | undefined) => (text === undefined ? undefined : parse(text));
+  const standard = typeof fallback === 'function' ? undefined : parsed(fallback);
+  return fact(name, (job) => {
+    if (!job.isUnset(name)) return parsed(usableValue(job, name));
+    return typeof fallback === 'function' ? parsed(fallback(job)) : standard;
+  });
 }
 
 export const textProperty = (name: string, fallback?: Default) => property(name, (text) => text, fallback);

@@ -108,7 +108,7 @@ function rememberedSpans(text: string, context: string): Span[] {
     if (names && (isDistinctive(secret) || (isWholeWord(text, start, end) && isNamed(start, names))))
       spans.push({ start, end });
   };
-  for (let start = 0; start < text.length && remembered.size > 0; start++) {
+  for (let start = 0; start < text.length; start++) {
     if (lengthsByStart.has(text.charAt(start))) lookAt(start, 1);
     for (const length of lengthsByStart.get(text.slice(start, start + 2)) ?? []) lookAt(start, length);
   }
@@ -135,13 +135,14 @@ function masked(text: string, spans: readonly Span[], from = 0, to = text.length
  * the same line, or where `context`, which says what the text is about, holds that name.
  */
 export function redact(text: string, context = ''): string {
-  return masked(text, rememberedSpans(text, context));
+  return remembered.size === 0 ? text : masked(text, rememberedSpans(text, context));
 }
 
 /** The source at a place, for showing. A secret that the place only cuts into is masked as well. */
 export function shownAt({ file, start, end }: Place): string {
   if (end <= start) return '';
   const written = secretPlacesIn(file);
+  if (written.length === 0 && remembered.size === 0) return file.text.slice(start, end);
   const elsewhere = occurrences.get(file) ?? rememberedSpans(file.text, '');
   occurrences.set(file, elsewhere);
   return masked(file.text, written.concat(elsewhere), start, end);

@@ -1,9 +1,8 @@
-import { fact } from './facts';
 import type { Place } from './place';
 import { checkpointLocation } from './properties';
 import type { Source } from './spec/schema';
 import type { Text } from './text';
-import type { Fact, JobView } from './view';
+import { type Fact, fact, type JobView, oncePerJob } from './view';
 
 export const streamingApi: Fact<'dstream' | 'structured' | 'none'> = fact('streaming.api', (job) =>
   job.written.kind === 'spec' && !job.declares('streaming') ? 'none' : job.facts.streaming?.api,
@@ -67,11 +66,11 @@ export function propertyLocation(job: JobView, key: string): Location[] {
 }
 
 /** Every checkpoint folder of the job: its own, and those of its sinks. */
-export function checkpoints(job: JobView): Location[] {
+export const checkpoints = oncePerJob((job): readonly Location[] => {
   const { checkpoint, sinks = [] } = job.facts.streaming ?? {};
   const applied = job.get(streamingApi) === 'dstream' ? [] : propertyLocation(job, checkpointLocation.name);
   return [
     ...(applied.length > 0 ? applied : declaredLocation(job, 'streaming.checkpoint', checkpoint)),
     ...sinks.flatMap((sink, index) => declaredLocation(job, `streaming.sinks.${index}.checkpoint`, sink.checkpoint)),
   ];
-}
+});

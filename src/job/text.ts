@@ -47,7 +47,7 @@ export function variableOf(holeName: string): string {
 
 /** One Java option as a word of the property's value. */
 export function javaOptionWord(option: Text): Text {
-  return quoteJavaOption(option).replace(HOLE, (_, name: string) => hole(IN_JAVA_QUOTES + name));
+  return quoteJavaOption(option).replace(HOLE, `${MARK}${IN_JAVA_QUOTES}$1${MARK}`);
 }
 
 /** Fills the holes that `valueFor` knows, and leaves the others. */

@@ -1,17 +1,22 @@
+import { memoized } from '../spark/memo';
 import { nameFor } from '../spark/renames';
 import type { SparkVersion } from '../spark/version';
-import { Answers, Supposition } from './answers';
+import { Answers, type Question, question, Supposition } from './answers';
 import type { Job } from './job';
 import { joinParts, mergeParts, partsOf } from './lists';
-import { type Part, propertySetting, type Setting } from './setting';
+import { type Part, type Provenance, propertySetting, type Setting } from './setting';
 import type { Spec } from './spec/schema';
 import { fillHoles, HERE, hasHole, type Text } from './text';
 
 /** Something a rule can ask about a job. `read` gives undefined where it is unknown. */
-export interface Fact<T> {
-  /** The property or spec key that supplies it. */
-  readonly name: string;
-  read(job: JobView): T | undefined;
+export type Fact<T> = Question<JobView, T | undefined>;
+
+export const fact: <T>(name: string, read: (job: JobView) => T | undefined) => Fact<T> = question;
+
+/** Has what several rules derive from a job worked out once. */
+export function oncePerJob<T>(derive: (job: JobView) => T): (job: JobView) => T {
+  const derived = fact(derive.name, derive);
+  return (job) => job.get(derived) as T;
 }
 
 export type Named = string | { readonly name: string };
@@ -41,21 +46,28 @@ export class Unknown {
   constructor(readonly fact: string) {}
 }
 
-const read = <T>(job: JobView, fact: Fact<T>) => fact.read(job);
+const NO_PARTS: readonly Part[] = [];
 
 /** A job as it would be submitted. Tuned values resolve key by key when first asked for, never in rule order. */
 export class JobView {
-  private static readonly resolve = (job: JobView, key: string) => job.resolve(key);
-  private static readonly everySetting: Fact<readonly Setting[]> = {
-    name: 'conf',
-    read(job) {
-      const { settings, clusterDefaults = job.platformDefaults } = job.written;
-      return [...new Set([...settings.keys(), ...clusterDefaults.keys(), ...job.tuner.keys])]
-        .map((key) => job.setting(key))
-        .filter((setting) => setting !== undefined)
-        .sort((a, b) => (a.key < b.key ? -1 : 1));
-    },
-  };
+  private static readonly resolved = memoized((key: string) => fact(key, (job) => job.resolve(key)));
+  private static readonly everySetting = oncePerJob((job): readonly Setting[] => {
+    const { settings, clusterDefaults = job.platformDefaults } = job.written;
+    const byKey = new Map<string, Setting>();
+    for (const keys of [settings.keys(), clusterDefaults.keys(), job.tuner.keys]) {
+      for (const key of keys) {
+        const setting = job.setting(key);
+        if (setting) byKey.set(key, setting);
+      }
+    }
+    return [...byKey.values()].sort((a, b) => (a.key < b.key ? -1 : 1));
+  });
+  private static readonly ownSettings = oncePerJob((job): readonly Setting[] => [...job.written.settings.values()]);
+
+  readonly facts: Spec;
+  readonly version: SparkVersion | undefined;
+  /** Only a spec is tuned; every other input is checked as written. */
+  readonly isTuned: boolean;
 
   constructor(
     readonly written: Job,
@@ -63,24 +75,15 @@ export class JobView {
     private readonly platformDefaults: ReadonlyMap<string, Setting>,
     private readonly supposed = Supposition.NONE,
     private readonly answers = new Answers<JobView>(),
-  ) {}
-
-  get facts(): Spec {
-    return this.written.facts;
-  }
-
-  /** Only a spec is tuned; every other input is checked as written. */
-  get isTuned(): boolean {
-    return this.written.kind === 'spec' && this.facts.tune !== false;
-  }
-
-  get version(): SparkVersion | undefined {
-    return this.facts.spark;
+  ) {
+    this.facts = written.facts;
+    this.version = written.facts.spark;
+    this.isTuned = written.kind === 'spec' && written.facts.tune !== false;
   }
 
   /** A fact, or undefined where it is unknown. For an absent property this is Spark's default. */
   get<T>(fact: Fact<T>): T | undefined {
-    return this.answers.get(fact, this.supposed, this, read);
+    return this.answers.get(fact, this.supposed, this);
   }
 
   /** A fact without which the calling rule has nothing to say. */
@@ -95,26 +98,26 @@ export class JobView {
     const key = nameOf(property);
     const own = this.written.settings.get(key);
     const isPlain = !own?.parts && own?.state !== 'auto' && !this.tuner.keys.has(key);
-    if (!isPlain || this.supposed.of(key) !== undefined)
-      return this.answers.get(key, this.supposed, this, JobView.resolve);
+    if (!isPlain || this.supposed.of(key) !== undefined) return this.get(JobView.resolved(key));
     this.answers.noteRead(key);
     return own ?? (this.written.clusterDefaults ?? this.platformDefaults).get(key);
   }
 
   /** Every setting that counts, sorted by key. */
   settings(): readonly Setting[] {
-    return this.get(JobView.everySetting) ?? [];
+    return JobView.everySetting(this);
   }
 
   /** The user's own settings, in the order written, whose key starts with `prefix`. */
-  userSettings(prefix = ''): Setting[] {
-    return [...this.written.settings.values()].filter(({ key }) => key.startsWith(prefix));
+  userSettings(prefix?: string): readonly Setting[] {
+    const all = JobView.ownSettings(this);
+    return prefix === undefined ? all : all.filter(({ key }) => key.startsWith(prefix));
   }
 
   /** A list's entries, with those of the cluster and the rules. */
   parts(property: Named): readonly Part[] {
     const setting = this.setting(property);
-    return setting?.state === 'set' ? partsOf(setting) : [];
+    return setting?.state === 'set' ? partsOf(setting) : NO_PARTS;
   }
 
   /** The list's entries before tuning, for the tuning that adds to it. */
@@ -142,9 +145,7 @@ export class JobView {
 
   /** Text with its variables' defaults filled in, or undefined where a hole remains. */
   known(text: Text | undefined): string | undefined {
-    if (text === undefined || !hasHole(text)) return text;
-    const filled = fillHoles(text, (name) => (name === HERE ? HERE : this.written.variables.get(name)?.default));
-    return hasHole(filled) ? undefined : filled;
+    return text === undefined || !hasHole(text) ? text : this.filled(text);
   }
 
   /** A property's text, or undefined where it is absent, invalid or unknown. */
@@ -158,7 +159,13 @@ export class JobView {
     return new JobView(this.written, this.tuner, this.platformDefaults, this.supposed.and(values), this.answers);
   }
 
+  private filled(text: Text): string | undefined {
+    const filled = fillHoles(text, (name) => (name === HERE ? HERE : this.written.variables.get(name)?.default));
+    return hasHole(filled) ? undefined : filled;
+  }
+
   private resolve(key: string): Setting | undefined {
+    this.answers.noteRead(key);
     const own = this.written.settings.get(key);
     const cluster = this.written.clusterDefaults?.get(key);
     const platform = this.written.clusterDefaults ? undefined : this.platformDefaults.get(key);
@@ -177,7 +184,7 @@ export class JobView {
 
   private tunedValue(key: string): Setting | undefined {
     const tuned = this.tuner.value(this, key);
-    return tuned && this.tunedSetting(key, tuned.value, { rule: tuned.rule, why: tuned.why });
+    return tuned && this.tunedSetting(key, tuned.value, tuned);
   }
 
   /** Spark replaces a default list with the submitted one, so a list that we submit carries the cluster's entries. */
@@ -186,12 +193,10 @@ export class JobView {
     if (added.length === 0 && !(own?.parts && cluster && this.isTuned)) return undefined;
     const parts = mergeParts(key, [cluster ? partsOf(cluster) : [], added, own ? partsOf(own) : []]);
     const text = joinParts(key, parts);
-    return own
-      ? { ...own, text, parts }
-      : this.tunedSetting(key, text, { parts, rule: added[0]?.rule, why: added[0]?.why });
+    return own ? { ...own, text, parts } : this.tunedSetting(key, text, added[0] ?? {}, parts);
   }
 
-  private tunedSetting(key: string, text: Text, details: Partial<Setting>): Setting {
-    return propertySetting(nameFor(key, this.version), text, { via: 'tuning', origin: 'tuned', ...details });
+  private tunedSetting(key: string, text: Text, { rule, why }: Partial<Provenance>, parts?: readonly Part[]): Setting {
+    return propertySetting(nameFor(key, this.version), text, { via: 'tuning', origin: 'tuned', rule, why, parts });
   }
 }

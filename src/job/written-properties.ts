@@ -2,10 +2,10 @@ import { type Lifecycle, lifecycleOf, lifecyclesOf } from '../spark/catalogue/li
 import { type Refusal, refusalOf } from '../spark/catalogue/refusal';
 import { memoized } from '../spark/memo';
 import type { SparkVersion } from '../spark/version';
-import { oncePerJob, sparkVersion } from './facts';
+import { sparkVersion } from './facts';
 import type { Setting } from './setting';
 import { hasHole } from './text';
-import type { JobView } from './view';
+import { type JobView, oncePerJob } from './view';
 
 /** The settings whose key the user spelt out as a property, not through a flag or a key of the spec. */
 export const namedProperties = oncePerJob((job): readonly Setting[] =>

@@ -7,6 +7,7 @@ const MAX_COLUMNS = 160;
 
 /** Columns on a terminal: combining marks take none, East Asian characters and emoji two. */
 function columns(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
   const wide =
     text.match(/[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60\p{Emoji_Presentation}]/gu)?.length ?? 0;
   return [...text.replace(/\p{M}/gu, '')].length + wide;

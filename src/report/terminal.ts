@@ -31,6 +31,7 @@ export function terminalText(text: string): string {
 
 /** Breaks at spaces so that no line passes `width`, where a first line starts at column `used`. */
 export function wrap(text: string, width: number, indent = '', used = indent.length): string {
+  if (used + text.length <= width) return text;
   let column = used;
   return text
     .split(' ')

@@ -29,5 +29,5 @@ const LIVES: readonly (readonly [RegExp, OptionLife])[] = [
 ];
 
 export function lifeOfOption(option: string): OptionLife | undefined {
-  return LIVES.find(([pattern]) => pattern.test(option))?.[1];
+  return option.startsWith('-D') ? undefined : LIVES.find(([pattern]) => pattern.test(option))?.[1];
 }

@@ -1,13 +1,14 @@
 /** Remembers what a pure function gave for each argument. Objects count by identity, and are not kept alive. */
 export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const [byValue, byIdentity] = [new Map<Key, Value>(), new WeakMap<Key & object, Value>()];
+  let byValue: Map<Key, Value> | undefined;
+  let byIdentity: WeakMap<object, Value> | undefined;
   return (key) => {
-    const known = (typeof key === 'object' && key !== null ? byIdentity : byValue) as Map<Key, Value>;
-    let value = known.get(key);
-    if (value === undefined && !known.has(key)) {
-      value = compute(key);
-      known.set(key, value);
-    }
-    return value as Value;
+    const isObject = typeof key === 'object' && key !== null;
+    const known = isObject ? byIdentity?.get(key) : byValue?.get(key);
+    if (known !== undefined || (isObject ? byIdentity?.has(key) : byValue?.has(key))) return known as Value;
+    const value = compute(key);
+    if (isObject) byIdentity = (byIdentity ?? new WeakMap()).set(key, value);
+    else byValue = (byValue ?? new Map()).set(key, value);
+    return value;
   };
 }

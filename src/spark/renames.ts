@@ -17,11 +17,16 @@ export const oldNames: (key: string) => readonly string[] = memoized((key) => {
 
 /** The name that a version wants for a key. Without a version it is the one that the most releases still in use read. */
 export function nameFor(key: string, version: SparkVersion | undefined): string {
-  if (oldNames(key).length === 0) return key;
+  return oldNames(key).length === 0 ? key : mostRead(version)(key);
+}
+
+const mostRead = memoized((version: SparkVersion | undefined) => {
   const lines = version ? [lineFor(version) ?? (LINES[0] as Line)] : LINES.slice(LINES.indexOf('2.4'));
   const readers = (name: string) => lines.filter((line) => isRead(name, line)).length;
-  return oldNames(key).reduce((best, name) => (readers(name) > readers(best) ? name : best), key);
-}
+  return memoized((key: string) =>
+    oldNames(key).reduce((best, name) => (readers(name) > readers(best) ? name : best), key),
+  );
+});
 
 function isRead(name: string, line: Line): boolean {
   const property = historyOf(name).get(line);

@@ -28,6 +28,7 @@ const ANY_SHAPE = new RegExp(SHAPES.map(({ source }) => source).join('|'));
 const BESIDE = /["']?\s*,?\s*["']?[vV]alue["']?[ \t]*:[ \t]*/y;
 /** YAML's | and >, whose value is the lines below. */
 const BLOCK = /[|>][+-]?[ \t]*\r?\n([ \t]+)(?=\S)/y;
+const NO_VARIABLES: ReadonlySet<string> = new Set();
 const LOOK_BACK = 2000;
 /** Secrets within secrets, as in a password=… inside a token=…. Each is read to its end, so there must be a last. */
 const MAX_NESTING = 8;
@@ -84,15 +85,16 @@ function namedSpan(text: string, name: string, index: number): SecretSpan | unde
  * Finds secrets in text of any format, so that it also serves for a file that does not parse.
  * `variables` are further names that are known to feed a secret.
  */
-export function secretSpans(text: string, variables: ReadonlySet<string> = new Set()): SecretSpan[] {
+export function secretSpans(text: string, variables: ReadonlySet<string> = NO_VARIABLES): SecretSpan[] {
+  const [hasName, hasShape] = [variables.size > 0 || SECRET_HINT.test(text), ANY_SHAPE.test(text)];
+  if (!hasName && !hasShape) return [];
   const spans: SecretSpan[] = [];
-  const names = variables.size > 0 || SECRET_HINT.test(text) ? text.matchAll(NAME) : [];
-  for (const { 0: name, index } of names) {
+  for (const { 0: name, index } of hasName ? text.matchAll(NAME) : []) {
     if ((spans.at(-MAX_NESTING)?.end ?? 0) > index) continue;
     const span = isSecretName(name) || variables.has(name) ? namedSpan(text, name, index) : undefined;
     if (span) spans.push(span);
   }
-  for (const match of ANY_SHAPE.test(text) ? SHAPES.flatMap((shape) => [...text.matchAll(shape)]) : []) {
+  for (const match of hasShape ? SHAPES.flatMap((shape) => [...text.matchAll(shape)]) : []) {
     const [, name = '', value = ''] = match;
     spans.push({ name, start: match.index + name.length, end: match.index + name.length + value.length });
   }

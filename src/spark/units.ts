@@ -44,8 +44,9 @@ export function parseSparkDouble(text: string): number | undefined {
 
 /** The shortest exact spelling. A one-letter suffix is the only form that both Spark and `-Xmx` take. */
 export function formatSize(bytes: number): string {
-  const unit = (['t', 'g', 'm', 'k'] as const).find((each) => bytes !== 0 && bytes % BYTES_PER[each] === 0) ?? 'b';
-  return `${bytes / BYTES_PER[unit]}${unit}`;
+  let [count, unit] = [bytes, 0];
+  for (; count !== 0 && count % KIB === 0 && unit < 4; unit++) count /= KIB;
+  return `${count}${'bkmgt'.charAt(unit)}`;
 }
 
 export function formatMb(mebibytes: number): string {

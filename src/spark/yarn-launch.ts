@@ -1,3 +1,5 @@
+import { memoized } from './memo';
+
 /**
  * How a text reaches a container. YARN first replaces its own markers, then writes a bash script in which the command
  * and each variable stand between double quotes. Spark escapes `$` and `"` in the command, and nothing in a variable.
@@ -25,10 +27,14 @@ const EVERYWHERE = String.raw`(?<command>${BACKTICK})|(?<opening>\{\{)|(?<closin
 const IN_COMMAND = String.raw`(?<backslash>\\[\\$"\n])`;
 const IN_VARIABLE = String.raw`(?<backslash>\\(?:[\\\n]|$))|(?<quote>")|(?<dollar>\$(?:\w+|[{([@*#?$!-]))`;
 
+const patternFor = memoized(
+  (carrier: Carrier) =>
+    new RegExp([INTENDED[carrier], EVERYWHERE, carrier === 'variable' ? IN_VARIABLE : IN_COMMAND].join('|'), 'g'),
+);
+
 /** The first thing in a text that will not arrive as it is written, and does not look meant to change. */
 export function alterationOf(text: string, carrier: Carrier): Alteration | undefined {
-  const pattern = [INTENDED[carrier], EVERYWHERE, carrier === 'variable' ? IN_VARIABLE : IN_COMMAND].join('|');
-  for (const match of text.matchAll(new RegExp(pattern, 'g'))) {
+  for (const match of text.matchAll(patternFor(carrier))) {
     const [kind] = Object.entries(match.groups ?? {}).find(([, found]) => found !== undefined) ?? [];
     if (kind) return { kind: kind as Alteration['kind'], text: match[0] };
   }

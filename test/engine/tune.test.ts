@@ -5,8 +5,8 @@ import { dstream } from '../../rules/examples';
 import { capacityFigures } from '../../src/capacity/layout';
 import { defineRule } from '../../src/engine/rule';
 import { tune } from '../../src/engine/tune';
-import { fact } from '../../src/job/facts';
 import { tunedValues } from '../../src/job/tuned';
+import { fact } from '../../src/job/view';
 import { JOB_FIXTURES, jobFixture } from '../support/fixtures';
 import { jobOf, load, propertiesOf } from '../support/jobs';
 

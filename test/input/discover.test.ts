@@ -1,7 +1,7 @@
 import { chmodSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadAll } from '../../src/cli/load';
+import { loadAll } from '../../src/cli/load-all';
 import { BUNDLE, project } from '../support/cli';
 
 const BASE = 'spark: 3.5.5\ncluster: { master: yarn, deployMode: cluster }\n';

@@ -50,9 +50,12 @@ function discovery(job: JobView, name: string) {
   return { ...params, file_sd_configs: [{ files }] };
 }
 
+const podNamespace = textProperty('spark.kubernetes.namespace');
+const uiPort = integerProperty('spark.ui.port');
+
 function driverPod(job: JobView, label: string) {
-  const namespace = job.get(textProperty('spark.kubernetes.namespace'));
-  const port = job.get(integerProperty('spark.ui.port')) ?? 4040;
+  const namespace = job.get(podNamespace);
+  const port = job.get(uiPort) ?? 4040;
   const selectors = [{ role: 'pod', label: `${DRIVER_POD_LABEL}=${label}`, field: 'status.phase=Running' }];
   return {
     kubernetes_sd_configs: [{ role: 'pod', selectors, ...(namespace && { namespaces: { names: [namespace] } }) }],

@@ -38,21 +38,30 @@ async function readIn(folder: string, files: Files): Promise<Config | undefined>
 
 const configsOf = memoized((files: Files) => memoized((folder: string) => readIn(folder, files)));
 
+/** The folders from the root down to one below it, each with the way from there to that one. */
+const foldersDownTo = memoized(({ root = '.' }: Files) =>
+  memoized((last: string) => {
+    const steps = posix.relative(root, last).split('/').filter(Boolean);
+    return Array.from({ length: steps[0] === '..' ? 0 : steps.length + 1 }, (_, depth) => ({
+      folder: posix.relative('.', posix.join(root, ...steps.slice(0, depth))),
+      way: steps.slice(depth).join('/'),
+    }));
+  }),
+);
+
 /**
  * Reads every `.sparkops.yaml` from the root of `files` down to the input's folder; a nearer one wins.
  * `exclude` has no say about a file that was `named`.
  * @throws InvalidFile
  */
 export async function configurationOf(path: string, files: Files, named = true): Promise<Configuration> {
-  const root = files.root ?? '.';
   const configIn = configsOf(files);
-  const steps = posix.relative(root, path).split('/');
   const layers: Node[] = [];
   const policies = new Map<string, Configuration['policies'][number]>();
-  for (let depth = 0; depth < steps.length && steps[0] !== '..'; depth++) {
-    const config = await configIn(posix.relative('.', posix.join(root, ...steps.slice(0, depth))));
+  for (const { folder, way } of foldersDownTo(files)(posix.dirname(path))) {
+    const config = await configIn(folder);
     if (!config) continue;
-    const below = steps.slice(depth).join('/');
+    const below = posix.join(way, posix.basename(path));
     if (!named && config.excludes(below)) return { excluded: true, layers: [], policies: [] };
     layers.push(...config.layers.filter(({ isFor }) => isFor(below)).map(({ layer }) => layer));
     for (const { policy, isFor } of config.policies) {

@@ -85,7 +85,8 @@ export function readSpec(file: SourceFile, context: ReadContext, parsed: ParsedY
       ...described.problems,
       ...missingKeys(described, place),
     ];
-    const job: Job = { ...described, kind: 'spec', place, environment, open: false, problems };
+    // V8 gives an object that starts with a spread and then gains keys a shape of its own, which slows every rule.
+    const job: Job = { kind: 'spec', place, environment, open: false, ...described, problems };
     context.tally?.add(job);
     return job;
   }

@@ -72,7 +72,7 @@ function listCandidates(name: string, node: Node, details: Partial<Setting>): Ca
         return [{ text: javaOptionWord(item.text), origin: 'user', place: item.place }];
       return partsOf(candidate(name, item.text, item, {}).setting);
     });
-    return candidate(name, joinParts(name, parts), group, { ...details, parts });
+    return candidate(name, joinParts(name, parts), group, { parts, ...details });
   });
 }
 
@@ -82,12 +82,12 @@ function ownKey(root: MapNode, { value: spec, invalid }: Typed<Spec>, { path, st
   const name = nameFor(key, spec.spark);
   const details = { spelling: path, via: 'spec' } as const;
   if (!node || invalid.has(path))
-    return [candidate(name, '', node ?? { kind: 'null' }, { ...details, state: 'invalid' })];
+    return [candidate(name, '', node ?? { kind: 'null' }, { state: 'invalid', ...details })];
   if (listKind(key)) return listCandidates(name, node, details);
   if (node.kind === 'scalar' && hasHole(node.text)) return [candidate(name, node.text, node, details)];
   const value = typedAt(spec, steps);
   if (value === 'auto' && path.startsWith('executors.'))
-    return [candidate(name, value, node, { ...details, state: 'auto' })];
+    return [candidate(name, value, node, { state: 'auto', ...details })];
   if (typeof value !== 'number' || !SIZE_KEY.test(path)) return [candidate(name, String(value), node, details)];
   const size = path.endsWith('Overhead') ? formatOverhead(value / MIB, spec.spark) : formatSize(value);
   return [candidate(name, size, node, details)];

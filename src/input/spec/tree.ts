@@ -46,6 +46,7 @@ export function entriesOf(node: Node | undefined): ReadonlyMap<string, Node> {
 }
 
 export function without(map: MapNode, ...keys: string[]): MapNode {
+  if (!keys.some((key) => map.entries.has(key))) return map;
   return { ...map, entries: new Map([...map.entries].filter(([key]) => !keys.includes(key))) };
 }
 

@@ -46,7 +46,10 @@ const choicesOf = memoized((optional: Schema) => {
   return { scalar: choice('scalar'), null: choice('null'), list: choice('list'), map: choice('map') };
 });
 
-const membersOf = memoized(({ shape }: z.ZodObject) => new Map<string, Schema>(Object.entries(shape)));
+/** With the schema's own copy of each name, which V8 can store under without looking it up. */
+const membersOf = memoized(
+  ({ shape }: z.ZodObject) => new Map(Object.entries<Schema>(shape).map(([name, schema]) => [name, { name, schema }])),
+);
 
 function expectation(schema: Schema): string {
   if (schema instanceof z.ZodUnion) return schema.options.map(expectation).join(', or ');
@@ -126,7 +129,7 @@ class Typing {
     for (const [key, child] of node.entries) {
       const member = members.get(key);
       if (member) {
-        if (child.kind !== 'null') value[key] = this.read(member, child, prefix + key);
+        if (child.kind !== 'null') value[member.name] = this.read(member.schema, child, prefix + member.name);
         continue;
       }
       const { problem, meant } = unknownKey(this.root, schema, specKey(path), key, child);

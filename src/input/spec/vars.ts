@@ -116,11 +116,14 @@ class Substitution {
 
 function hasReference(node: Node): boolean {
   if (node.kind === 'scalar') return node.text.includes('${');
-  return node.kind !== 'null' && (node.kind === 'list' ? node.items : [...node.entries.values()]).some(hasReference);
+  if (node.kind !== 'map') return node.kind === 'list' && node.items.some(hasReference);
+  for (const child of node.entries.values()) if (hasReference(child)) return true;
+  return false;
 }
 
 /** Replaces each declared `${NAME}`: a fixed one with its value, a run-time one with a hole. `given` is `--var`. */
 export function substituteVars(root: MapNode, given: ReadonlyMap<string, string>): Substituted {
+  if (!root.entries.has('vars') && !hasReference(root)) return { root, variables: new Map(), problems: [] };
   const declarations = entriesOf(nodeAt(root, 'vars'));
   const substitution = new Substitution(declarations, given);
   for (const [name, declaration] of declarations) substitution.valueOf(name, declaration);

@@ -33,28 +33,27 @@ export const OFF_HEAP = 'spark.memory.offHeap.size';
 export const CONTAINER_MEMORY =
   /^spark\.((executor|driver|yarn\.am)\.(memory|memoryOverhead|minMemoryOverhead)|executor\.pyspark\.memory)$/;
 
+/** Outside the registry, one key may be read in several units, so the registry's word counts. */
+function isReadIn(unit: SizeUnit | TimeUnit, key: string, version: SparkVersion | undefined): boolean {
+  const line = version && (lineFor(version) ?? LINES[0]);
+  const own = line && readerOf(key, line);
+  if (own && 'unit' in own && own.unit === unit) return true;
+  return ![...historyOf(key).values()].some((each) => !each.adHoc && 'unit' in each && each.unit !== unit);
+}
+
 export function unitSlipOf(key: string, text: string, version: SparkVersion | undefined): UnitSlip | undefined {
   if (!/^\s*[1-9]\d*[a-z]*\s*$/i.test(text)) return undefined;
   const property = latest(key);
   if (property?.type !== 'size' && property?.type !== 'duration') return undefined;
-  // Outside the registry, one key may be read in several units, so the registry's word counts.
-  const line = version && (lineFor(version) ?? LINES[0]);
-  const own = line && readerOf(key, line);
-  const changedUnit = [...historyOf(key).values()].some(
-    (each) => !each.adHoc && 'unit' in each && each.unit !== property.unit,
-  );
-  if ((changedUnit && !(own && 'unit' in own && own.unit === property.unit)) || refusalOf(key, text, version))
-    return undefined;
-
   const isSize = property.type === 'size';
   const reads = isSize ? parseSparkSize(text, property.unit) : parseSparkDuration(text, property.unit);
   if (reads === undefined) return undefined;
   // Spark drops what is less than one of the key's units.
-  if (reads < (isSize ? BYTES_PER[property.unit] : MILLIS_PER[property.unit])) {
-    return HEAPS.includes(key) ? undefined : { property, reads: 0, meant: undefined };
-  }
+  const isDropped = reads < (isSize ? BYTES_PER[property.unit] : MILLIS_PER[property.unit]);
   const count = Number(text);
-  if (Number.isNaN(count)) return undefined;
+  if (isDropped ? HEAPS.includes(key) : Number.isNaN(count)) return undefined;
+  if (!isReadIn(property.unit, key, version) || refusalOf(key, text, version)) return undefined;
+  if (isDropped) return { property, reads: 0, meant: undefined };
   const usual = property.default ?? latest(property.fallback ?? key)?.default;
   const meant = isSize ? sizeMeant(key, count, property.unit, usual) : durationMeant(key, count, property.unit, usual);
   return meant === undefined ? undefined : { property, reads, meant };
