@@ -6,6 +6,14 @@ export function sparkDocs(title: string, page: string) {
 export const RUNNING_ON_YARN = sparkDocs('Running Spark on YARN', 'running-on-yarn.html');
 export const CONFIGURATION = sparkDocs('Spark Configuration', 'configuration.html');
 export const STREAMING_GUIDE = sparkDocs('Spark Streaming Programming Guide', 'streaming-programming-guide.html');
+export const STRUCTURED_GUIDE = sparkDocs(
+  'Structured Streaming Programming Guide',
+  'streaming/apis-on-dataframes-and-datasets.html',
+);
+export const KAFKA_GUIDE = sparkDocs(
+  'Structured Streaming + Kafka Integration Guide',
+  'streaming/structured-streaming-kafka-integration.html',
+);
 export const STREAMING_ON_YARN = { title: '24/7 Spark Streaming on YARN in Production (inovex)' };
 export const SUBMITTING = sparkDocs('Submitting Applications', 'submitting-applications.html');
 export const CLOUD_INTEGRATION = sparkDocs('Integration with Cloud Infrastructures', 'cloud-integration.html');

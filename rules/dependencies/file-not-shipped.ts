@@ -12,7 +12,7 @@ import { deployMode, manager } from '../../src/job/facts';
 import { DRIVER_JAVA_OPTIONS, EXECUTOR_JAVA_OPTIONS, FILES } from '../../src/job/properties';
 import { hasHole } from '../../src/job/text';
 import type { JobView } from '../../src/job/view';
-import { splitJavaOptions } from '../../src/spark/java-options';
+import { firstJavaOption } from '../../src/spark/java-options';
 import { localPath, schemeOf, shippedName } from '../../src/spark/paths';
 import { batch } from '../examples';
 import { RUNNING_ON_YARN } from '../sources';
@@ -26,7 +26,7 @@ const SHIPPED = [...FILE_LISTS, ...JAR_LISTS];
 
 function fileOptions(job: JobView, key: string) {
   return entriesOf(job, [key]).flatMap(({ text, place }) => {
-    const [, system, agent, location] = FILE_OPTION.exec(splitJavaOptions(text)[0]?.value ?? '') ?? [];
+    const [, system, agent, location] = FILE_OPTION.exec(firstJavaOption(text)) ?? [];
     const property = system ?? agent;
     return property && location ? { key, property, path: localPath(location), place } : [];
   });

@@ -3,7 +3,7 @@ import { dependenciesOf, JARS, listName, PACKAGES, RESOURCE } from '../../src/jo
 import { language } from '../../src/job/facts';
 import { sources, streamingApi } from '../../src/job/streaming';
 import { structured } from '../examples';
-import { sparkDocs } from '../sources';
+import { KAFKA_GUIDE } from '../sources';
 import { otherSpark } from './fit';
 import { listsItsLibraries } from './provided';
 
@@ -17,7 +17,7 @@ export const kafkaConnector = defineRule({
   severity: 'warning',
   summary: 'The job lacks the Kafka connector for its streaming API.',
   why: 'Apache Spark ships no Kafka connector, and there are two: spark-sql-kafka-0-10 for Structured Streaming, and spark-streaming-kafka-0-10 for DStreams. Python can use the second in no version, and its predecessor for Kafka 0.8 ended with Spark 2.4.',
-  source: sparkDocs('Structured Streaming + Kafka Integration Guide', 'structured-streaming-kafka-integration.html'),
+  source: KAFKA_GUIDE,
   concerns: [PACKAGES, JARS],
   check(job) {
     const api = job.get(streamingApi);

@@ -7,7 +7,7 @@ import { releaseLine } from '../../src/spark/builds';
 import { builtFor, deltaFor, isDelta, isSparkModule, oldestKafkaClient } from '../../src/spark/libraries';
 import { atLeast, formatVersion, type SparkVersion } from '../../src/spark/version';
 import { batch } from '../examples';
-import { sparkDocs } from '../sources';
+import { KAFKA_GUIDE } from '../sources';
 import { otherSpark, possibleScala, replacing } from './fit';
 
 function remedy(job: JobView, spark: SparkVersion, dependency: Dependency): Pick<Complaint, 'help' | 'fix'> {
@@ -90,7 +90,7 @@ export const libraryVersion = defineRule({
   severity: 'warning',
   summary: 'A connector or table format is built for another Spark.',
   why: 'Spark’s own connectors, Delta Lake, Iceberg and Hudi call into Spark’s internals, which change with every minor release. Nothing checks this at submit time: the job fails at its first read or write, on a missing class or method. Another major version is an error.',
-  source: sparkDocs('Structured Streaming + Kafka Integration Guide', 'structured-streaming-kafka-integration.html'),
+  source: KAFKA_GUIDE,
   concerns: [PACKAGES, JARS],
   check(job) {
     const [spark, all] = [job.version, dependenciesOf(job)];

@@ -1,5 +1,5 @@
 import { defineRule } from '../../src/engine/rule';
-import { areOneJob, fixedText, isSameEverywhere, shareCluster, sharedPath } from '../../src/job/deployment';
+import { fixedText, mayCollide, sharedPath, unlessApart } from '../../src/job/deployment';
 import { dstream } from '../examples';
 import { STREAMING_ON_YARN } from '../sources';
 
@@ -18,12 +18,11 @@ export const sharedMarker = defineRule({
       const path = marker && sharedPath(marker);
       return path ? [{ to: path, key: MARKER, place: job.written.declared.get(MARKER)?.valuePlace }] : [];
     },
-    clash: (a, b) => !areOneJob(a.job, b.job) && (isSameEverywhere(a.to) || shareCluster(a.job, b.job) !== false),
+    clash: mayCollide,
     complain(who, a, b) {
-      const certain = isSameEverywhere(a.to) || shareCluster(a.job, b.job);
       return {
         message: `${who} watch the marker ${a.to}. Stopping or deploying one would stop the others.`,
-        help: `Give each its own marker.${certain ? '' : ' If they run on different clusters, give each a cluster.name.'}`,
+        help: `Give each its own marker.${unlessApart(a, b)}`,
       };
     },
   },

@@ -3,7 +3,7 @@ import { hasMetricsSink, wantsMetricsSink } from '../../src/job/operations';
 import { booleanProperty } from '../../src/job/properties';
 import { streamingApi } from '../../src/job/streaming';
 import { structured } from '../examples';
-import { sparkDocs } from '../sources';
+import { STRUCTURED_GUIDE } from '../sources';
 
 const enabled = booleanProperty('spark.sql.streaming.metricsEnabled', 'false');
 
@@ -13,7 +13,7 @@ export const streamingMetrics = defineRule({
   summary: 'The job’s metrics leave out its queries.',
   why: 'Structured Streaming reports its rates and batch times to the metrics sinks only when it is told to.',
   tunes: 'Turns them on where monitoring asks for a sink.',
-  source: sparkDocs('Structured Streaming Programming Guide', 'structured-streaming-programming-guide.html'),
+  source: STRUCTURED_GUIDE,
   applies: (job) => (wantsMetricsSink(job) || hasMetricsSink(job)) && job.need(streamingApi) === 'structured',
   check(job) {
     if (job.need(enabled)) return undefined;

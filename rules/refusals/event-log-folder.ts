@@ -1,11 +1,10 @@
 import { defineRule } from '../../src/engine/rule';
-import { booleanProperty } from '../../src/job/properties';
+import { eventLogEnabled } from '../../src/job/properties';
 import { batch } from '../examples';
 import { MONITORING } from '../sources';
 import { restingOn } from './refusal';
 
 const FOLDER = 'spark.eventLog.dir';
-const enabled = booleanProperty('spark.eventLog.enabled');
 
 export const eventLogFolder = defineRule({
   id: 'event-log-folder',
@@ -13,11 +12,11 @@ export const eventLogFolder = defineRule({
   summary: 'The event log is on, and has no folder.',
   why: 'Spark then writes to /tmp/spark-events, and does not create it. If it is missing the context fails to start; if it is there, a history server is unlikely to read it.',
   source: MONITORING,
-  concerns: [enabled, FOLDER],
+  concerns: [eventLogEnabled, FOLDER],
   check(job) {
-    if (!job.get(enabled) || !job.isUnset(FOLDER)) return undefined;
+    if (!job.get(eventLogEnabled) || !job.isUnset(FOLDER)) return undefined;
     return restingOn(job, [FOLDER], {
-      about: [enabled, FOLDER],
+      about: [eventLogEnabled, FOLDER],
       message: `The event log is on without ${FOLDER}, so the context fails to start unless /tmp/spark-events exists.`,
       help: `Set ${FOLDER} to the folder that the history server reads.`,
     });

@@ -1,5 +1,5 @@
 import { defineRule } from '../../src/engine/rule';
-import { booleanProperty, integerProperty } from '../../src/job/properties';
+import { booleanProperty, DEFAULT_TASK_TRIES, integerProperty, taskMaxFailures } from '../../src/job/properties';
 import type { JobView, Named } from '../../src/job/view';
 import { lifecycleOf } from '../../src/spark/catalogue/lifecycle';
 import { batch } from '../examples';
@@ -8,7 +8,6 @@ import { restingOn, shown } from './refusal';
 
 const enabled = booleanProperty('spark.excludeOnFailure.enabled');
 const perNode = integerProperty('spark.excludeOnFailure.task.maxTaskAttemptsPerNode', '2');
-const maxFailures = integerProperty('spark.task.maxFailures', '4');
 
 /** These keys were renamed in 3.1, and the old names dropped in 4.1. */
 function isIgnored(job: JobView, property: Named): boolean {
@@ -22,14 +21,14 @@ export const exclusionAttempts = defineRule({
   summary: 'A task would run out of attempts before a bad node is excluded.',
   why: 'Excluding nodes is then useless, and Spark refuses the combination when it schedules its first task.',
   source: CONFIGURATION,
-  concerns: [enabled, perNode, maxFailures],
+  concerns: [enabled, perNode, taskMaxFailures],
   check(job) {
-    if (!job.get(enabled) || job.need(perNode) < job.need(maxFailures)) return undefined;
+    if (!job.get(enabled) || job.need(perNode) < job.need(taskMaxFailures)) return undefined;
     if (isIgnored(job, enabled) || isIgnored(job, perNode)) return undefined;
-    return restingOn(job, [perNode, maxFailures], {
-      about: [maxFailures, perNode, enabled],
-      message: `${shown(job, maxFailures, '4')} must be above ${shown(job, perNode, '2')} while failing nodes are excluded, or the first job fails.`,
-      help: `Raise ${maxFailures.name} to at least ${job.need(perNode) + 1}.`,
+    return restingOn(job, [perNode, taskMaxFailures], {
+      about: [taskMaxFailures, perNode, enabled],
+      message: `${shown(job, taskMaxFailures, String(DEFAULT_TASK_TRIES))} must be above ${shown(job, perNode, '2')} while failing nodes are excluded, or the first job fails.`,
+      help: `Raise ${taskMaxFailures.name} to at least ${job.need(perNode) + 1}.`,
     });
   },
   examples: {

@@ -9,7 +9,7 @@ import {
   driverMemory,
   EXECUTOR_JAVA_OPTIONS,
   executorMemory,
-  sizeProperty,
+  yarnMasterMemory,
 } from '../../src/job/properties';
 import type { Text } from '../../src/job/text';
 import { type Fact, type JobView, oncePerJob } from '../../src/job/view';
@@ -42,7 +42,7 @@ export const EXECUTOR: Jvm = {
 export const YARN_MASTER: Jvm = {
   name: 'the application master',
   options: AM_JAVA_OPTIONS,
-  heap: sizeProperty('spark.yarn.am.memory', 'm', '512m'),
+  heap: yarnMasterMemory,
 };
 
 export const JAVA_OPTIONS = [DRIVER, EXECUTOR, YARN_MASTER].flatMap(({ options, defaults }) =>

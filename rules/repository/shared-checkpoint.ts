@@ -1,18 +1,10 @@
 import { defineRule } from '../../src/engine/rule';
-import {
-  areOneJob,
-  type Claim,
-  type Claimant,
-  fixedText,
-  isSameEverywhere,
-  shareCluster,
-  sharedPath,
-} from '../../src/job/deployment';
+import { type Claim, type Claimant, fixedText, mayCollide, sharedPath, unlessApart } from '../../src/job/deployment';
 import { checkpointLocation } from '../../src/job/properties';
 import { checkpoints, type Location, streamingApi } from '../../src/job/streaming';
 import type { JobView } from '../../src/job/view';
 import { dstream, structured } from '../examples';
-import { sparkDocs } from '../sources';
+import { STRUCTURED_GUIDE } from '../sources';
 
 /** The spec's key and the property stand for the parent of each query's folder, not for a checkpoint itself. */
 const PARENT = '/<query name>';
@@ -40,17 +32,15 @@ export const sharedCheckpoint = defineRule({
   severity: 'warning',
   summary: 'Two jobs or environments use one checkpoint.',
   why: 'A checkpoint holds one stream’s offsets and state. A second stream that starts from it takes over the first one’s position, and each then skips what the other has read, or fails. A path without a bucket or a domain is compared only between jobs whose clusters are not known to differ.',
-  source: sparkDocs('Structured Streaming Programming Guide', 'structured-streaming-programming-guide.html'),
+  source: STRUCTURED_GUIDE,
   across: {
     claims: (job) => checkpoints(job).flatMap((location) => claimOf(job, location)),
-    clash: (a, b) =>
-      !areOneJob(a.job, b.job) && !mayShare(a, b) && (isSameEverywhere(a.to) || shareCluster(a.job, b.job) !== false),
+    clash: (a, b) => mayCollide(a, b) && !mayShare(a, b),
     complain(who, a, b) {
-      const certain = isSameEverywhere(a.to) || shareCluster(a.job, b.job);
       const which = a.to.endsWith(PARENT) ? 'Queries of the same name would' : 'They would';
       return {
         message: `${who} keep their checkpoints in ${a.to}. ${which} overwrite each other’s offsets and state.`,
-        help: `Give each its own folder.${certain ? '' : ' If they run on different clusters, give each a cluster.name.'}`,
+        help: `Give each its own folder.${unlessApart(a, b)}`,
       };
     },
   },

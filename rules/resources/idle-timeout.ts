@@ -1,17 +1,10 @@
 import { allocatesDynamically } from '../../src/capacity/slots';
 import { defineRule } from '../../src/engine/rule';
-import { durationProperty, maxExecutors, minExecutors } from '../../src/job/properties';
+import { DEFAULT_IDLE_TIMEOUT, executorIdleTimeout, maxExecutors, minExecutors } from '../../src/job/properties';
 import { batchInterval } from '../../src/job/streaming';
 import { formatDuration, MINUTE, SECOND } from '../../src/spark/units';
 import { structured } from '../examples';
 import { CONFIGURATION } from '../sources';
-
-const DEFAULT_TIMEOUT = 60 * SECOND;
-const executorIdleTimeout = durationProperty(
-  'spark.dynamicAllocation.executorIdleTimeout',
-  's',
-  formatDuration(DEFAULT_TIMEOUT),
-);
 
 /** Between batches this far apart, giving executors back is what dynamic allocation is for. */
 const WORTH_RELEASING = 10 * MINUTE;
@@ -43,7 +36,7 @@ export const idleTimeout = defineRule({
       set: executorIdleTimeout,
       to(job) {
         const interval = job.need(batchInterval);
-        if (interval <= DEFAULT_TIMEOUT || interval > WORTH_RELEASING) return undefined;
+        if (interval <= DEFAULT_IDLE_TIMEOUT || interval > WORTH_RELEASING) return undefined;
         return {
           value: twice(interval),
           why: `2 x the ${formatDuration(interval)} interval, so that executors outlast the gap between batches`,

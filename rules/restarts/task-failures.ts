@@ -1,13 +1,11 @@
 import { defineRule } from '../../src/engine/rule';
 import { longRunning, manager } from '../../src/job/facts';
-import { integerProperty } from '../../src/job/properties';
+import { DEFAULT_TASK_TRIES, taskMaxFailures } from '../../src/job/properties';
 import { plural } from '../../src/spark/human-units';
 import { structured } from '../examples';
 import { STREAMING_ON_YARN } from '../sources';
 
-const SPARK_DEFAULT = 4;
 const TRIES = 8;
-const maxFailures = integerProperty('spark.task.maxFailures', String(SPARK_DEFAULT));
 
 export const taskFailures = defineRule({
   id: 'task-failures',
@@ -18,20 +16,21 @@ export const taskFailures = defineRule({
   source: STREAMING_ON_YARN,
   applies: (job) => job.need(manager) !== 'local' && job.need(longRunning),
   check(job) {
-    const tries = job.get(maxFailures);
-    if (tries === undefined || tries < 1 || (tries >= SPARK_DEFAULT && !job.isUnset(maxFailures))) return undefined;
+    const tries = job.get(taskMaxFailures);
+    if (tries === undefined || tries < 1 || (tries >= DEFAULT_TASK_TRIES && !job.isUnset(taskMaxFailures)))
+      return undefined;
     return {
-      about: [maxFailures],
+      about: [taskMaxFailures],
       near: ['streaming', 'longRunning'],
-      severity: tries < SPARK_DEFAULT ? 'warning' : 'info',
+      severity: tries < DEFAULT_TASK_TRIES ? 'warning' : 'info',
       message: `${plural(tries, 'failure')} of one task ${tries === 1 ? 'ends' : 'end'} this long-running job.`,
-      help: `Set ${maxFailures.name} to ${TRIES}.`,
+      help: `Set ${taskMaxFailures.name} to ${TRIES}.`,
     };
   },
   tune: [
     {
-      set: maxFailures,
-      to: () => ({ value: TRIES, why: `twice Spark’s ${SPARK_DEFAULT}, to outlast a short outage` }),
+      set: taskMaxFailures,
+      to: () => ({ value: TRIES, why: `twice Spark’s ${DEFAULT_TASK_TRIES}, to outlast a short outage` }),
     },
   ],
   examples: {

@@ -2,7 +2,7 @@ import { defineRule } from '../../src/engine/rule';
 import { backpressure, maxRatePerPartition, receiverMaxRate } from '../../src/job/properties';
 import { streamingApi } from '../../src/job/streaming';
 import { structured } from '../examples';
-import { sparkDocs } from '../sources';
+import { KAFKA_GUIDE } from '../sources';
 
 const PREFIXES = ['spark.streaming.backpressure.', receiverMaxRate.name, maxRatePerPartition.name];
 
@@ -11,10 +11,7 @@ export const backpressureStructured = defineRule({
   severity: 'warning',
   summary: 'Backpressure or a DStream rate limit is set for Structured Streaming.',
   why: 'Structured Streaming has no backpressure, and reads none of these properties. Its batches are bounded by an option of the source: maxOffsetsPerTrigger for Kafka, maxFilesPerTrigger for files.',
-  source: sparkDocs(
-    'Structured Streaming + Kafka Integration Guide',
-    'streaming/structured-streaming-kafka-integration.html',
-  ),
+  source: KAFKA_GUIDE,
   concerns: [backpressure, receiverMaxRate, maxRatePerPartition],
   check(job) {
     const written = job.userSettings().filter(({ key }) => PREFIXES.some((prefix) => key.startsWith(prefix)));

@@ -3,7 +3,7 @@ import { deployMode, manager } from '../../src/job/facts';
 import type { Place } from '../../src/job/place';
 import { DRIVER_JAVA_OPTIONS, EXECUTOR_JAVA_OPTIONS } from '../../src/job/properties';
 import type { JobView } from '../../src/job/view';
-import { splitJavaOptions } from '../../src/spark/java-options';
+import { firstJavaOption } from '../../src/spark/java-options';
 import { type Alteration, alterationOf, type Carrier } from '../../src/spark/yarn-launch';
 import { batch } from '../examples';
 import { RUNNING_ON_YARN } from '../sources';
@@ -26,7 +26,7 @@ function args(job: JobView): Passenger[] {
 function javaOptions(job: JobView, key: string): Passenger[] {
   const own = job.parts(key).filter(({ origin }) => origin === 'user');
   return own.map(({ text, place }) => {
-    return { key, text: splitJavaOptions(text)[0]?.value ?? '', place, carrier: 'java-option' };
+    return { key, text: firstJavaOption(text), place, carrier: 'java-option' };
   });
 }
 

@@ -8,7 +8,7 @@ import { formatNumber } from '../../src/spark/human-units';
 import { formatSpan } from '../../src/spark/spans';
 import { SECOND } from '../../src/spark/units';
 import { structured } from '../examples';
-import { KAFKA_GUIDE } from './sources';
+import { KAFKA_GUIDE } from '../sources';
 
 function tooLow(job: JobView, source: Source, limit: number, key: string): Complaint | undefined {
   const [intervalMs, average, peak] = [job.need(batchInterval), rateOf(source, 'average'), rateOf(source, 'peak')];

@@ -3,8 +3,8 @@ import { longRunning } from '../../src/job/facts';
 import { driverMemory } from '../../src/job/properties';
 import { formatSize } from '../../src/spark/units';
 import { structured } from '../examples';
+import { STRUCTURED_GUIDE } from '../sources';
 import { sinksOf } from './sinks';
-import { STRUCTURED_GUIDE } from './sources';
 
 export const memorySink = defineRule({
   id: 'memory-sink',

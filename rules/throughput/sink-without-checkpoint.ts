@@ -2,8 +2,8 @@ import { defineRule } from '../../src/engine/rule';
 import { checkpointLocation } from '../../src/job/properties';
 import { streamingApi } from '../../src/job/streaming';
 import { structured } from '../examples';
+import { STRUCTURED_GUIDE } from '../sources';
 import { sinksOf } from './sinks';
-import { STRUCTURED_GUIDE } from './sources';
 
 /** They keep nothing that a restart could continue. */
 const THROWAWAY = ['memory', 'console', 'noop'];

@@ -2,8 +2,8 @@ import { type Complaint, defineRule } from '../../src/engine/rule';
 import { streamingApi } from '../../src/job/streaming';
 import type { JobView } from '../../src/job/view';
 import { structured } from '../examples';
+import { STRUCTURED_GUIDE } from '../sources';
 import { sinksOf } from './sinks';
-import { STRUCTURED_GUIDE } from './sources';
 
 type Sink = ReturnType<typeof sinksOf>[number];
 

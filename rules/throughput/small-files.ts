@@ -8,8 +8,8 @@ import { formatNumber, plural } from '../../src/spark/human-units';
 import { formatSpan } from '../../src/spark/spans';
 import { DAY, KIB, MIB, SECOND } from '../../src/spark/units';
 import { structured } from '../examples';
+import { STRUCTURED_GUIDE } from '../sources';
 import { sinksOf } from './sinks';
-import { STRUCTURED_GUIDE } from './sources';
 
 const FILES_A_DAY = { note: 10_000, warning: 100_000 };
 const SMALL_BYTES = 32 * MIB;

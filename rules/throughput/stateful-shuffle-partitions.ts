@@ -4,7 +4,7 @@ import { defineRule } from '../../src/engine/rule';
 import { streamingApi } from '../../src/job/streaming';
 import { plural } from '../../src/spark/human-units';
 import { structured } from '../examples';
-import { STRUCTURED_GUIDE } from './sources';
+import { STRUCTURED_GUIDE } from '../sources';
 
 const MOST_WAVES = 4;
 

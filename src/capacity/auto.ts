@@ -10,7 +10,7 @@ import {
   taskCpus,
 } from '../job/properties';
 import type { Setting } from '../job/setting';
-import type { JobView } from '../job/view';
+import { type JobView, oncePerJob } from '../job/view';
 import { formatMb } from '../spark/units';
 import { autoCount } from './auto-count';
 import { grantedMb, requestedMb } from './container';
@@ -129,8 +129,8 @@ function withHeadroom(job: JobView, sized: Sizes): Sizes {
   return { ...sized, heapMb, count };
 }
 
-/** The values for `auto`, by property. */
-export function sizeFromNodes(job: JobView): AutoSizes | Obstacle {
+/** The values for `auto`, by property. One search answers for cores, memory and count. */
+export const sizeFromNodes = oncePerJob((job): AutoSizes | Obstacle => {
   const nodes = job.get(cluster);
   if (!nodes || nodes.nodes.some(({ cores }) => cores === Infinity)) return 'nodes';
   const small = pinned(job, AUTO_HEAP_MB.least);
@@ -148,4 +148,4 @@ export function sizeFromNodes(job: JobView): AutoSizes | Obstacle {
     [CORES, { value: String(cores), why: `leaves least of the nodes idle, up to ${MOST_EXECUTOR_CORES} cores` }],
     [MEMORY, { value: formatMb(heapMb), why: heapMb < largestMb ? headroom : share }],
   ]);
-}
+});

@@ -7,6 +7,7 @@ import {
   executorMemory,
   offHeapEnabled,
   sizeProperty,
+  yarnMasterMemory,
 } from '../job/properties';
 import { type Fact, fact, type JobView } from '../job/view';
 import { EMR_OVERHEAD_FACTOR, emrOverheadFactor } from '../spark/emr-defaults';
@@ -42,7 +43,7 @@ export const DRIVER: Role = {
 };
 const CLIENT_MODE_MASTER: Role = {
   name: 'application master',
-  heap: sizeProperty('spark.yarn.am.memory', 'm', '512m'),
+  heap: yarnMasterMemory,
   overhead: sizeProperty('spark.yarn.am.memoryOverhead', 'm'),
 };
 

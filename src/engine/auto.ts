@@ -1,11 +1,8 @@
 import { sizeFromNodes } from '../capacity/auto';
-import { fact, type JobView, type Tuned } from '../job/view';
-
-/** One search answers for cores, memory and count. */
-const autoSizes = fact('cluster.nodes', sizeFromNodes);
+import type { JobView, Tuned } from '../job/view';
 
 export function autoValue(job: JobView, key: string): Tuned | undefined {
-  const sizes = job.get(autoSizes);
+  const sizes = sizeFromNodes(job);
   const size = typeof sizes === 'object' ? sizes.get(key) : undefined;
   return size && { value: size.value, why: size.why, rule: 'auto-size' };
 }

@@ -57,7 +57,7 @@ export function sharedPath(path: string): string | undefined {
 }
 
 /** A bucket, or a host with a domain. Any cluster may call its own HDFS nameservice1. */
-export const isSameEverywhere = (path: string) => /^((?!hdfs:|viewfs:)\w+:\/\/[^/]|\w+:\/\/[^/]*\.)/.test(path);
+const isSameEverywhere = (path: string) => /^((?!hdfs:|viewfs:)\w+:\/\/[^/]|\w+:\/\/[^/]*\.)/.test(path);
 
 export function deploymentOf(
   job: JobView,
@@ -110,6 +110,17 @@ export function areOneJob(a: Deployment, b: Deployment): boolean {
   if (a.environment !== undefined && b.environment !== undefined) return false;
   // A spec without an environment is production only where its environments rehearse it.
   return a.hasProduction || !REHEARSAL.test(a.environment ?? b.environment ?? '');
+}
+
+/** Whether two claims to one path may be by different jobs on the same file system. */
+export function mayCollide(a: Claimant, b: Claimant): boolean {
+  return !areOneJob(a.job, b.job) && (isSameEverywhere(a.to) || shareCluster(a.job, b.job) !== false);
+}
+
+/** To end the help for a collision that holds only if the jobs share a cluster. */
+export function unlessApart(a: Claimant, b: Claimant): string {
+  const isCertain = isSameEverywhere(a.to) || shareCluster(a.job, b.job);
+  return isCertain ? '' : ' If they run on different clusters, give each a cluster.name.';
 }
 
 /** `orders in staging (jobs/orders.yaml)` */

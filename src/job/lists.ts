@@ -1,4 +1,4 @@
-import { javaOptionSubject, splitJavaOptions } from '../spark/java-options';
+import { firstJavaOption, javaOptionSubject, splitJavaOptions } from '../spark/java-options';
 import { shippedName } from '../spark/paths';
 import type { Part, Setting } from './setting';
 
@@ -55,7 +55,7 @@ export function joinParts(key: string, parts: readonly Part[]): string {
 function subjectOf(key: string, { text }: Part): string | undefined {
   switch (listKind(key)) {
     case 'java-options':
-      return javaOptionSubject(splitJavaOptions(text)[0]?.value ?? '');
+      return javaOptionSubject(firstJavaOption(text));
     case 'files':
       return /[*?]/.test(text) ? undefined : shippedName(text);
     case 'packages':

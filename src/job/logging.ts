@@ -1,4 +1,4 @@
-import { splitJavaOptions } from '../spark/java-options';
+import { firstJavaOption } from '../spark/java-options';
 import { shippedName } from '../spark/paths';
 import { MIB } from '../spark/units';
 import { atLeast, type SparkVersion } from '../spark/version';
@@ -40,7 +40,7 @@ export interface LogOption {
 /** The Java options that name a log configuration. */
 export function logOptionsIn(parts: readonly Part[]): LogOption[] {
   return parts.flatMap((part) => {
-    const option = splitJavaOptions(part.text)[0]?.value ?? '';
+    const option = firstJavaOption(part.text);
     const [, property, location = ''] =
       /^-D(log4j\.configuration|log4j2?\.configurationFile)=(.*)$/s.exec(option) ?? [];
     return property ? { part, property, location, dialect: property === CONFIGURATION_PROPERTY[1] ? 1 : 2 } : [];

@@ -2,6 +2,8 @@ import { isUnusable } from '../spark/catalogue/unit-slip';
 import { memoized } from '../spark/memo';
 import { canonicalKey } from '../spark/renames';
 import {
+  formatDuration,
+  MINUTE,
   parseSparkBoolean,
   parseSparkDouble,
   parseSparkDuration,
@@ -79,6 +81,15 @@ export const heartbeatMs = durationProperty('spark.executor.heartbeatInterval', 
 export const offHeapEnabled = booleanProperty('spark.memory.offHeap.enabled', 'false');
 export const eventLogEnabled = booleanProperty('spark.eventLog.enabled', 'false');
 export const shuffleService = booleanProperty('spark.shuffle.service.enabled', 'false');
+export const yarnMasterMemory = sizeProperty('spark.yarn.am.memory', 'm', '512m');
+export const DEFAULT_TASK_TRIES = 4;
+export const taskMaxFailures = integerProperty('spark.task.maxFailures', String(DEFAULT_TASK_TRIES));
+export const DEFAULT_IDLE_TIMEOUT = MINUTE;
+export const executorIdleTimeout = durationProperty(
+  'spark.dynamicAllocation.executorIdleTimeout',
+  's',
+  formatDuration(DEFAULT_IDLE_TIMEOUT),
+);
 export const principal = textProperty('spark.kerberos.principal');
 export const keytab = textProperty('spark.kerberos.keytab');
 

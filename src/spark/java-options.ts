@@ -18,6 +18,11 @@ export function splitJavaOptions(text: string): JavaOption[] {
   }));
 }
 
+/** A list's entry as the JVM receives it. */
+export function firstJavaOption(text: string): string {
+  return /[\s"']/.test(text) ? (splitJavaOptions(text)[0]?.value ?? '') : text;
+}
+
 /** One option, quoted so that both of Spark's splitters (the launcher's and the executors') give it back whole. */
 export function quoteJavaOption(option: string): string {
   return /^[^\s"'\\\0]+$/.test(option) ? option : `"${escapeInJavaQuotes(option)}"`;

@@ -77,7 +77,7 @@ function shapeHelp(node: Node, path: string): string {
 
 /** What a word processor or a web page leaves around a text, and YAML takes for a part of it. */
 function pasted(text: string, { place }: Node): Refusal | undefined {
-  if (!place || /^["'|>]/.test(place.file.text.charAt(place.start))) return undefined;
+  if (!place || !/[\u00a0“‘„]/.test(text) || /^["'|>]/.test(place.file.text.charAt(place.start))) return undefined;
   const orQuote = 'or put the whole value in quotes if it belongs there.';
   if (/^-?\u00a0|\u00a0$/.test(text))
     return new Refusal('with a non-breaking space', `Replace it with a plain space, ${orQuote}`);
