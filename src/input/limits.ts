@@ -45,6 +45,7 @@ export class PastLimit extends Error {
 
 /** @throws PastLimit */
 export function checkLimit(name: keyof typeof LIMITS, count: number, place: Place): void {
+  if (count <= LIMITS[name][0]) return;
   const [most, message, help] = LIMITS[name];
-  if (count > most) throw new PastLimit(message.replace('#', formatNumber(most)), help, place);
+  throw new PastLimit(message.replace('#', formatNumber(most)), help, place);
 }

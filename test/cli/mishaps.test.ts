@@ -43,6 +43,24 @@ test('no file hides another’s findings', () => {
   expect(stdout).toMatch(/^huge\.yaml.*limit of 1 MiB.*\n.*not a regular file.*\n.*loop of.*\nz\.sh.*refused-value/m);
 });
 
+test('a bug in a rule costs only the file that trips it, of those that are checked together', () => {
+  const { run } = project({
+    'a.sh': FAULTY,
+    'bug.sh': 'spark-submit --conf spark.shuffle.manager=trips a.py',
+    'z.sh': FAULTY,
+    'bug.cjs': `const { includes } = Array.prototype;
+      Array.prototype.includes = function (...args) {
+        if (this[1] === 'tungsten-sort' && args[0] === 'trips') throw new TypeError('planted');
+        return includes.apply(this, args);
+      };`,
+  });
+  expect(run(process.execPath, ['-r', './bug.cjs', BUNDLE, 'lint', '--format=concise'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^error: bug\.sh was not checked: .*planted.*\n$/),
+    stdout: expect.stringMatching(/^a\.sh.*refused-value.*\nz\.sh.*refused-value/),
+  });
+});
+
 test('a closed pipe leaves the verdict, and endless input is refused', () => {
   const { run } = project({ 'a.sh': FAULTY });
   const script = `"$@" lint a.sh | true; echo "\${PIPESTATUS[0]}"; yes | "$@" lint - --format concise`;

@@ -1,9 +1,12 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { decodeFile } from '../../src/input/decode';
+import { readFromDisk } from '../../src/input/disk';
 import { filesInMemory } from '../../src/input/files';
 import { readJobs } from '../../src/input/read';
 import { textAt } from '../../src/job/place';
+import { project } from '../support/cli';
 import { load } from '../support/jobs';
 
 const SPEC = `name: Zürich
@@ -33,7 +36,7 @@ const STEPS = '- Type: Spark\n  Args: [--executor-memory, 4g, s3://b/données/a.
 const utf16 = (text: string) => Buffer.from(text, 'utf16le');
 
 async function outcomeOf(file: string, saved: string | Buffer) {
-  const { jobs, findings } = await load({ file, text: decodeFile(Buffer.from(saved), file).text });
+  const { jobs, findings } = await load({ file, text: readFromDisk(join(project({ [file]: saved }).dir, file)).text });
   return {
     settings: jobs.map((job) => job.settings().map(({ name, text }) => `${name}=${text}`)),
     resources: jobs.map(({ written }) => written.app.resource?.text),

@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { JUST_WITHIN, PAST_A_LIMIT } from './oversized';
 import { bareParser, realSubmit, spectral } from './rivals';
 import { type Contender, node, peakMemory, race } from './timing';
 import { largeScript, largeSpec, USUAL_SPEC, writeSpecs } from './workloads';
@@ -15,6 +16,19 @@ function lint(path: string, text?: string): Contender {
 const ms = (time = 0) => `${Math.round(time).toLocaleString('en')} ms`;
 const times = (a = 0, b = 1) => `${(a / b).toFixed(1)}x`;
 const mib = (contender: Contender) => `${Math.round(peakMemory(contender))} MiB`;
+
+/** The slowest first. */
+function underSmallHeap(files: Readonly<Record<string, string>>, prints: RegExp): string {
+  const timed = Object.entries(files).map(([path, text]) => {
+    const { args } = lint(path, text);
+    const [time = 0] = race(5, node(['--max-old-space-size=256', ...args], { cwd, prints }));
+    return { path, time };
+  });
+  return timed
+    .sort((a, b) => b.time - a.time)
+    .map(({ path, time }) => `${path} ${ms(time)}`)
+    .join('; ');
+}
 
 const BENCHMARKS: Record<string, () => Promise<string> | string> = {
   one() {
@@ -45,6 +59,10 @@ const BENCHMARKS: Record<string, () => Promise<string> | string> = {
         return `a .${extension} file ${sizes.join(', ')} times the usual size: ${cells.join('; ')}`;
       })
       .join('\n');
+  },
+  limits() {
+    const past = underSmallHeap(PAST_A_LIMIT, /^error\[syntax\]: .*(more than|too deeply)/m);
+    return `past a limit: ${past}\njust within: ${underSmallHeap(JUST_WITHIN, / in [1-9][\d,]* jobs? /)}`;
   },
   async verdict() {
     const script = lint('refused.sh', 'spark-submit --master local --executor-memory 1.5g --class App app.jar\n');

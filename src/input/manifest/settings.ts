@@ -1,5 +1,6 @@
 import { joinParts } from '../../job/lists';
 import { type Part, propertySetting, type Setting } from '../../job/setting';
+import { checkLimit } from '../limits';
 import { filledLater } from '../placeholders';
 import { entriesOf, itemsOf, type Node, nodeAt } from '../spec/tree';
 import { isTrue } from './scalars';
@@ -110,7 +111,9 @@ export class ManifestSettings {
   }
 
   private entries(path: string, prefix: string): Setting[] {
-    return [...entriesOf(nodeAt(this.spec, ...path.split('.')))].flatMap(([key, node]) =>
+    const section = nodeAt(this.spec, ...path.split('.'));
+    if (section?.keyPlace) checkLimit('properties', entriesOf(section).size, section.keyPlace);
+    return [...entriesOf(section)].flatMap(([key, node]) =>
       this.setting(prefix + key, node, prefix ? `${path}.${key}` : undefined),
     );
   }

@@ -1,15 +1,4 @@
-import {
-  CST,
-  type Document,
-  isAlias,
-  isMap,
-  isScalar,
-  isSeq,
-  Lexer,
-  type ParsedNode,
-  parseAllDocuments,
-  type YAMLMap,
-} from 'yaml';
+import { Composer, CST, isAlias, isMap, isScalar, isSeq, Lexer, type ParsedNode, Parser, type YAMLMap } from 'yaml';
 import type { Problem } from '../../job/job';
 import { type Place, positionOf, type SourceFile, startOf, textAt } from '../../job/place';
 import { formatNumber } from '../../spark/human-units';
@@ -19,8 +8,6 @@ import { syntaxProblem, yamlProblems } from './yaml-errors';
 
 const MAX_DEPTH = 64;
 const MAX_ALIASED = { values: 200_000, characters: 2_000_000 };
-/** A shorter text cannot have too many tokens. */
-const SHORT = 50_000;
 const NULL = /^(~|null|Null|NULL|)$/;
 
 export interface ParsedYaml {
@@ -162,13 +149,15 @@ function keyWithoutValue(key: string, place: Place): Problem {
   return syntaxProblem(place, `${key} stands where a key and its value should.`, help);
 }
 
-/** The parser holds some hundred bytes for each token, so they are counted first. */
-function checkTokens(file: SourceFile): void {
+/** The parser holds some hundred bytes for each token, so they are counted on their way in. */
+function* syntaxTreesOf(file: SourceFile): Generator<CST.Token> {
+  const [parser, start] = [new Parser(), startOf(file)];
   let count = 0;
-  const start = startOf(file);
   for (const token of new Lexer().lex(file.text)) {
     if (token[0] !== ' ' && token !== CST.SCALAR) checkLimit('tokens', ++count, start);
+    yield* parser.next(token);
   }
+  yield* parser.end();
 }
 
 /**
@@ -176,9 +165,8 @@ function checkTokens(file: SourceFile): void {
  * @throws PastLimit
  */
 export function parseYaml(file: SourceFile, onRepeat?: OnRepeat): ParsedYaml {
-  if (file.text.length > SHORT) checkTokens(file);
-  const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, logLevel: 'silent' } as const;
-  const parsed: Document.Parsed[] = parseAllDocuments(file.text, options);
+  const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, logLevel: 'silent' });
+  const parsed = [...composer.compose(syntaxTreesOf(file))];
   const problems = yamlProblems(file, parsed);
   if (problems.length > 0) return { documents: [], problems };
   try {

@@ -1,7 +1,8 @@
-import { isTypo, sameWords, slips, surplus, type Words, wordsOf } from './words';
+import { memoized } from '../memo';
+import { bitsBeyond, isTypo, sameWords, slips, surplus, type Words, wordsOf } from './words';
 
 export interface Dictionary {
-  readonly targets: readonly (Words & { readonly key: string })[];
+  readonly targets: readonly { readonly key: string; readonly words: Words }[];
   readonly vocabulary: ReadonlySet<string>;
 }
 
@@ -23,9 +24,19 @@ const LOOSE = new Set('spark sql yarn kubernete streaming driver executor submit
 /** Alone in a segment, these say too little to point to a key. */
 const VAGUE = new Set('interval size timeout mode name path file directory class port host id type'.split(' '));
 
-export function dictionaryOf(keys: readonly string[]): Dictionary {
-  const targets = keys.map((key) => ({ key, ...wordsOf(key) }));
-  return { targets, vocabulary: new Set(targets.flatMap(({ bag }) => bag)) };
+export const dictionaryOf = memoized((keys: readonly string[]): Dictionary => {
+  const targets = keys.map((key) => ({ key, words: wordsOf(key) }));
+  return { targets, vocabulary: new Set(targets.flatMap(({ words }) => words.bag)) };
+});
+
+/** Every likeness leaves all but two letters, or all the words of one side, in place. */
+function mayBeAlike(typed: Words, real: Words): boolean {
+  if (bitsBeyond(typed.wordBits, real.wordBits) === 0 || bitsBeyond(real.wordBits, typed.wordBits) === 0) return true;
+  return (
+    Math.abs(typed.letters.length - real.letters.length) <= 2 &&
+    bitsBeyond(typed.letterBits, real.letterBits) <= 2 &&
+    bitsBeyond(real.letterBits, typed.letterBits) <= 2
+  );
 }
 
 /** The keys that are like a name in the first of the ways in which any is. */
@@ -36,8 +47,9 @@ export function lookalikes(
   usable: (key: string) => boolean = () => true,
 ): string[] {
   const typed = wordsOf(name);
+  const near = targets.filter(({ words }) => mayBeAlike(typed, words));
   for (const isLike of likenesses) {
-    const found = targets.filter((real) => isLike(typed, real, vocabulary) && usable(real.key));
+    const found = near.filter(({ key, words }) => isLike(typed, words, vocabulary) && usable(key));
     if (found.length > 0) return found.map(({ key }) => key);
   }
   return [];

@@ -93,20 +93,23 @@ function wellKnownKeyMeant(name: string): string | undefined {
   return lookalikes(name, dictionary, SPELLING, sameFileSystem)[0];
 }
 
+const wordsOfFlag = memoized(wordsOf);
+
 /** `spark.num.executors`, after `--num-executors`. */
 function flagMeant(name: string): string | undefined {
   const { bag } = wordsOf(name);
   return [...PROPERTY_OF_FLAG].find(
-    ([flag, key]) => key !== name && bag.length > 1 && sameWords(bag, wordsOf(flag).bag),
+    ([flag, key]) => key !== name && bag.length > 1 && sameWords(bag, wordsOfFlag(flag).bag),
   )?.[1];
 }
 
+const LONG_PREFIXES = OPEN_PREFIXES.map((prefix) => prefix.slice(0, -1)).filter(
+  (prefix) => prefix.length > 'spark.hive'.length,
+);
+
 /** `spark.executor.env.TZ`, for `spark.executorEnv.TZ`. */
 function prefixMeant(name: string, { vocabulary }: Dictionary): string | undefined {
-  const prefixes = OPEN_PREFIXES.map((prefix) => prefix.slice(0, -1)).filter(
-    (prefix) => prefix.length > 'spark.hive'.length,
-  );
-  const dictionary = { ...dictionaryOf(prefixes), vocabulary };
+  const dictionary = { ...dictionaryOf(LONG_PREFIXES), vocabulary };
   const segments = name.split('.');
   for (let count = segments.length - 1; count >= 2; count--) {
     const head = segments.slice(0, count).join('.');
