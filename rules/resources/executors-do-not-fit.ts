@@ -1,16 +1,10 @@
-import { grantedMb, NO_ROUNDING } from '../../src/capacity/container';
+import { grantedMb, NO_ROUNDING, requestedMb } from '../../src/capacity/container';
 import { coresKey, demand } from '../../src/capacity/demand';
 import { excesses } from '../../src/capacity/limits';
 import { cluster, rounding } from '../../src/capacity/nodes';
+import { type Cluster, countPlaced, type Demand, queueLimit, type Resources } from '../../src/capacity/placement';
 import {
-  type Cluster,
-  countPlaced,
-  type Demand,
-  largestWhere,
-  queueLimit,
-  type Resources,
-} from '../../src/capacity/placement';
-import {
+  defaultOverhead,
   describeRequest,
   EXECUTOR,
   executorRequest,
@@ -20,6 +14,7 @@ import {
   masterRequest,
   type Request,
 } from '../../src/capacity/requests';
+import { largestWhere } from '../../src/capacity/search';
 import { countKey, peakExecutors } from '../../src/capacity/slots';
 import { largestHeap, supposing } from '../../src/capacity/what-if';
 import { defineRule } from '../../src/engine/rule';
@@ -93,9 +88,20 @@ function overheadWith(job: JobView, heap: string): string {
   return shrinks ? ` (its overhead is then ${formatMb(overheadMb)})` : '';
 }
 
+/** The heap with which `count` would fit if the master kept its size, and the overhead were not tuned. */
+function likelyHeapMb(job: JobView, nodes: Cluster, count: number): number {
+  const [{ master, executor }, request] = [job.need(demand), job.need(executorRequest)];
+  const isWritten = (job.setting(EXECUTOR.overhead)?.origin ?? 'tuned') !== 'tuned';
+  return largestWhere(0, request.heapMb, (heapMb) => {
+    const overheadMb = isWritten ? request.overheadMb : (defaultOverhead(job, EXECUTOR, heapMb)?.mb ?? 0);
+    const memoryMb = grantedMb(requestedMb({ ...request, heapMb, overheadMb }), job.need(rounding));
+    return countPlaced(nodes, { master, executor: { memoryMb, cores: executor.cores } }) >= count;
+  });
+}
+
 function remedies(job: JobView, nodes: Cluster, count: number, fit: number): string {
   const allFit = (view: JobView) => countPlaced(nodes, view.need(demand)) >= count;
-  const heap = largestHeap(job, EXECUTOR, job.need(executorRequest).heapMb, allFit);
+  const heap = largestHeap(job, EXECUTOR, job.need(executorRequest).heapMb, allFit, likelyHeapMb(job, nodes, count));
   const spelling = (key: string) => job.setting(key)?.spelling ?? key;
   const containers = job.need(demand);
   const fitWith = (cores: number) =>

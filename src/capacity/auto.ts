@@ -18,8 +18,9 @@ import { demand } from './demand';
 import { footprintMb, overfullWorker } from './footprint';
 import { nodeCount } from './layout';
 import { cluster, rounding } from './nodes';
-import { type Cluster, largestWhere, type Resources } from './placement';
+import type { Cluster, Resources } from './placement';
 import { DRIVER, executorRequest, inMib, masterRequest } from './requests';
+import { largestNear, largestWhere } from './search';
 import { MOST_EXECUTOR_CORES, type Sizing, type SizingProblem, sizeExecutors } from './sizing';
 import { countKey, wantedExecutors } from './slots';
 
@@ -68,13 +69,14 @@ function probe(job: JobView, heapMb: number): JobView {
   return pinned(job, heapMb).with(ALONE);
 }
 
-/** What an executor takes of a node. A standalone master counts only the heap, but the rest needs room too. */
-function roomMb(job: JobView): number {
+/** What an executor needs. A standalone master counts only the heap, but the rest needs room too. */
+function neededMb(job: JobView): number {
   const request = job.need(executorRequest);
-  return job.get(manager) === 'standalone'
-    ? footprintMb(job, request)
-    : grantedMb(requestedMb(request), job.need(rounding));
+  return job.get(manager) === 'standalone' ? footprintMb(job, request) : requestedMb(request);
 }
+
+/** What it takes of a node. */
+const roomMb = (job: JobView) => grantedMb(neededMb(job), job.need(rounding));
 
 /** An application master without the driver is idle, so its core matters only to a scheduler that counts it. */
 function masterRoom(job: JobView, nodes: Cluster): Resources | undefined {
@@ -89,8 +91,12 @@ function masterRoom(job: JobView, nodes: Cluster): Resources | undefined {
 /** Tuning gives up overhead for a container that would not fit. A heap that needs that is too large. */
 function largestHeapMb(job: JobView, containerMb: number): number {
   const overheadMb = (view: JobView) => view.need(executorRequest).overheadMb;
-  const leastOverheadMb = overheadMb(probe(job, AUTO_HEAP_MB.least));
-  return largestWhere(AUTO_HEAP_MB.least, Math.min(containerMb, AUTO_HEAP_MB.most), (heapMb) => {
+  const { least, most } = AUTO_HEAP_MB;
+  const [small, large] = [probe(job, least), probe(job, most)];
+  const leastOverheadMb = overheadMb(small);
+  // Overhead is a fixed amount for a small heap, and a share of a large one.
+  const guess = Math.min(containerMb - (neededMb(small) - least), (containerMb * most) / neededMb(large));
+  return largestNear(guess, least, Math.min(containerMb, most), (heapMb) => {
     const view = probe(job, heapMb);
     return roomMb(view) <= containerMb && overheadMb(view) >= leastOverheadMb;
   });

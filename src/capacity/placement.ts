@@ -1,4 +1,5 @@
 import { memoized } from '../spark/memo';
+import { largestWhere } from './search';
 
 export interface Resources {
   readonly memoryMb: number;
@@ -137,13 +138,6 @@ function spread(full: readonly PlacedNodes[], wanted: number): PlacedNodes[] {
     ];
   });
   return thinned.reverse();
-}
-
-/** The largest whole number up to `high` that passes, given that `low` does. */
-export function largestWhere(low: number, high: number, passes: (value: number) => boolean): number {
-  if (low >= high) return low;
-  const middle = Math.ceil((low + high) / 2);
-  return passes(middle) ? largestWhere(middle, high, passes) : largestWhere(low, middle - 1, passes);
 }
 
 /** Up to `wanted` executors on an empty cluster. */

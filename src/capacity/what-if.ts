@@ -3,8 +3,9 @@ import { formatMb } from '../spark/units';
 import { CORES, COUNT, isAuto, MEMORY } from './auto';
 import { demand } from './demand';
 import { cluster } from './nodes';
-import { countPlaced, largestWhere } from './placement';
+import { countPlaced } from './placement';
 import type { Role } from './requests';
+import { largestNear, largestWhere } from './search';
 import { wantedExecutors } from './slots';
 
 /** The job under a supposition, with its `auto` values held as they are rather than sized anew. */
@@ -26,14 +27,16 @@ export function executorsThatStart(job: JobView): { readonly worst: number; read
 /** Spark needs 450 MiB of usable heap. */
 const SMALLEST_HEAP_MB = 512;
 
-/** The largest heap below `heapMb` with which the job passes a test, if there is one. */
+/** The largest heap below `heapMb` with which the job passes a test, if there is one. A `guess` saves time. */
 export function largestHeap(
   job: JobView,
   role: Role,
   heapMb: number,
   passes: (job: JobView) => boolean,
+  guess?: number,
 ): string | undefined {
   const passesWith = (mb: number) => passes(supposing(job, { [role.heap.name]: formatMb(mb) }));
   if (heapMb <= SMALLEST_HEAP_MB || !passesWith(SMALLEST_HEAP_MB)) return undefined;
-  return formatMb(largestWhere(SMALLEST_HEAP_MB, heapMb - 1, passesWith));
+  const range = [SMALLEST_HEAP_MB, heapMb - 1, passesWith] as const;
+  return formatMb(guess === undefined ? largestWhere(...range) : largestNear(guess, ...range));
 }

@@ -55,7 +55,7 @@ export function readFromDisk(path: string, maxBytes = MAX_FILE_BYTES): SourceFil
   if (stats.size > maxBytes)
     throw new UnreadableFile(shown, `is larger than the limit of ${maxBytes / MIB} MiB`, 'content');
   // Node reads text in one call, and nearly every file is plain UTF-8.
-  const text = accessing(path, () => readFileSync(path, 'utf8'));
+  const text = accessing(path, () => readFileSync(path, { encoding: 'utf8' }));
   if (!/^\ufeff|[\0\ufffd]/.test(text)) return { path: shown, text, encoding: 'utf-8', byteOrderMark: false };
   const bytes = accessing(path, () => readFileSync(path));
   return decodeFile(bytes, shown);

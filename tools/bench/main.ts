@@ -41,7 +41,7 @@ const BENCHMARKS: Record<string, () => Promise<string> | string> = {
   },
   many() {
     writeSpecs(join(cwd, '1000'), 1000);
-    const [ours, parse] = race(7, lint('1000'), bareParser('1000', cwd));
+    const [ours, parse] = race(15, lint('1000'), bareParser('1000', cwd));
     return `1,000 specs: ${ms(ours)}, ${times(ours, parse)} parsing alone (${ms(parse)}), ${mib(lint('1000'))}`;
   },
   scale() {
