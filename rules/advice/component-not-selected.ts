@@ -1,6 +1,7 @@
 import { defineRule } from '../../src/engine/rule';
 import { lacks } from '../../src/job/dependencies';
 import { CLASSES, meantClass, SERIALIZER, STATE_STORE } from '../../src/spark/classes';
+import { memoized } from '../../src/spark/memo';
 import { batch } from '../examples';
 import { CONFIGURATION } from '../sources';
 
@@ -31,6 +32,8 @@ const DEPENDANTS: readonly Dependant[] = [
   },
 ];
 
+const isDependant = memoized((key: string) => DEPENDANTS.some(({ keys }) => keys.test(key)));
+
 export const componentNotSelected = defineRule({
   id: 'component-not-selected',
   severity: 'warning',
@@ -38,6 +41,7 @@ export const componentNotSelected = defineRule({
   why: 'Configuring a component does not choose it. Kryo’s registrations, RocksDB’s options and the fair scheduler’s pools are ignored until a second property selects that serializer, state store or mode.',
   source: CONFIGURATION,
   concerns: DEPENDANTS.map(({ needs: [key] }) => key),
+  applies: (job) => job.userSettings().some(({ key }) => isDependant(key)),
   check: (job) =>
     DEPENDANTS.flatMap(({ keys, needs: [key, accepted, value] }) => {
       const idle = job.userSettings().filter((each) => keys.test(each.key) && each.text.toLowerCase() !== 'false');

@@ -64,6 +64,7 @@ export const classPath = defineRule({
   why: 'extraClassPath goes to the JVM as it is. Spark ships nothing for it and fetches nothing, and the JVM passes over an entry that it cannot find. The job fails later with a ClassNotFoundException.',
   source: CONFIGURATION,
   concerns: CLASS_PATHS,
+  applies: (job) => job.givesAny(CLASS_PATHS),
   check(job) {
     const slipped = job.written.commandLine?.slips.length;
     const faults = CLASS_PATHS.flatMap((key) => {

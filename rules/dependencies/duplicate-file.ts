@@ -1,7 +1,7 @@
 import { type Complaint, defineRule } from '../../src/engine/rule';
-import { ARCHIVE_LISTS, type Entry, entriesOf, FILE_LISTS, JAR_LISTS, JARS } from '../../src/job/dependencies';
+import { ARCHIVE_LISTS, type Entry, entriesOf, FILE_LISTS, JAR_LISTS } from '../../src/job/dependencies';
 import { deployMode, isKnownFrom, manager } from '../../src/job/facts';
-import { FILES, keytab } from '../../src/job/properties';
+import { keytab } from '../../src/job/properties';
 import type { JobView } from '../../src/job/view';
 import { parseJarName } from '../../src/spark/artifacts';
 import { schemeOf, shippedName } from '../../src/spark/paths';
@@ -44,13 +44,16 @@ function complaint(job: JobView, isYarn: boolean, first: Entry, second: Entry): 
   return { ...where, message, help: 'Rename one of them.' };
 }
 
+const CONCERNS = [...FILE_LISTS, ...JAR_LISTS, ...ARCHIVE_LISTS, keytab];
+
 export const duplicateFile = defineRule({
   id: 'duplicate-file',
   severity: 'warning',
   summary: 'Two shipped files have one name.',
   why: 'Shipped files land side by side in one folder. On YARN, spark-submit stops at a second file or archive of one name, and drops a second jar. The keytab counts as a shipped file, which bites when a JAAS configuration needs it too.',
   source: RUNNING_ON_YARN,
-  concerns: [FILES, JARS, keytab],
+  concerns: CONCERNS,
+  applies: (job) => job.givesAny(CONCERNS),
   check(job) {
     const isYarn = job.get(manager) === 'yarn';
     const seen = new Map<string, Entry>();

@@ -8,6 +8,7 @@ import {
   log4jDialect,
   logOptionsIn,
   shippedFiles,
+  YARN_FILES,
 } from '../../src/job/logging';
 import { DRIVER_JAVA_OPTIONS, EXECUTOR_JAVA_OPTIONS, FILES } from '../../src/job/properties';
 import type { JobView } from '../../src/job/view';
@@ -63,13 +64,16 @@ function ignoredByName(job: JobView): Complaint | undefined {
   };
 }
 
+const CONCERNS = [...KEYS, FILES, YARN_FILES];
+
 export const logDialect = defineRule({
   id: 'log-dialect',
   severity: 'warning',
   summary: 'A log configuration is for the other log4j.',
   why: 'Spark moved from log4j 1 to log4j 2 in 3.3. The two have different file syntax, file names and system properties, and a mismatch gives no error. A log4j 1 file named with -Dlog4j.configuration still works on later versions, through a bridge.',
   source: sparkDocs('Migration Guide: Spark Core', 'core-migration-guide.html'),
-  concerns: [...KEYS, FILES],
+  concerns: CONCERNS,
+  applies: (job) => job.givesAny(CONCERNS),
   check(job) {
     const options = KEYS.map((key) => ({ key, all: logOptionsIn(job.parts(key)) }));
     if (options.every(({ all }) => all.length === 0)) return ignoredByName(job);

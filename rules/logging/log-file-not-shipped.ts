@@ -90,13 +90,16 @@ function misnamed(job: JobView): Complaint[] {
   );
 }
 
+const CONCERNS = [FILES, DRIVER_JAVA_OPTIONS, EXECUTOR_JAVA_OPTIONS];
+
 export const logFileNotShipped = defineRule({
   id: 'log-file-not-shipped',
   severity: 'warning',
   summary: 'A log configuration is not there when the JVM looks for it.',
   why: 'log4j does not fail over a missing file: it uses the defaults, and the logs do not roll. YARN puts shipped files into the working directory before the JVM starts; a standalone executor fetches them later.',
   source: RUNNING_ON_YARN,
-  concerns: [FILES, DRIVER_JAVA_OPTIONS, EXECUTOR_JAVA_OPTIONS],
+  concerns: CONCERNS,
+  applies: (job) => job.givesAny(CONCERNS),
   check(job) {
     const absent = job.get(manager) === 'yarn' ? onYarn(job) : [];
     const found = absent.length > 0 ? absent : misnamed(job);

@@ -62,6 +62,7 @@ export const forbiddenJavaOption = defineRule({
   why: 'Spark sizes containers from its own memory properties, so it refuses -Xmx. It also refuses -Dspark for executors and for YARN’s application master. It searches the text for those letters, so an innocent option that contains them fails too.',
   source: CONFIGURATION,
   concerns: JAVA_OPTIONS,
+  applies: (job) => job.givesAny(JAVA_OPTIONS),
   check(job) {
     const checked = optionsOf(job, EXECUTOR).filter(({ key }) => key === EXECUTOR.options || isKnownFrom(job, '4.0'));
     const ofMaster = hasYarnMaster(job) ? ofContainer(YARN_MASTER, optionsOf(job, YARN_MASTER)) : [];

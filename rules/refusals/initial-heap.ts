@@ -55,6 +55,7 @@ export const initialHeap = defineRule({
   why: 'Spark passes the memory property as -Xmx, and a JVM whose initial heap is larger does not start. Executors then die one after another, and only their own logs say why.',
   source: CONFIGURATION,
   concerns: JAVA_OPTIONS,
+  applies: (job) => job.givesAny(JAVA_OPTIONS),
   check: (job) =>
     inEachJvm(job, (options, jvm) => {
       const found = againstHeap(job, options, jvm);

@@ -46,6 +46,7 @@ export const javaOptionVersion = defineRule({
   why: 'Java 11 lacks most of Java 8’s options for GC logs, and Java 17 the CMS collector. Before Spark 3.3 the JVM refuses to start. From 3.3 Spark tells it to ignore what it does not know, so the job runs without the tuning, and that is a warning.',
   source: TUNING,
   concerns: JAVA_OPTIONS,
+  applies: (job) => job.givesAny(JAVA_OPTIONS),
   check(job) {
     const found = inEachJvm(job, (options, jvm) => complaints(job, options, jvm));
     const dated = () => JAVA_OPTIONS.some((key) => job.parts(key).some(({ text }) => lifeOfOption(text)));

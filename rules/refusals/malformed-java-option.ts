@@ -126,6 +126,7 @@ export const malformedJavaOption = defineRule({
   why: 'Spark splits the options at spaces, and the JVM takes the first word without a dash for the class to run. Its sizes are whole numbers with one letter: neither 1.5g nor 4gb.',
   source: CONFIGURATION,
   concerns: JAVA_OPTIONS,
+  applies: (job) => job.givesAny(JAVA_OPTIONS),
   check: (job) => [
     ...openQuote(job),
     ...inEachJvm(job, (options, jvm) => [

@@ -22,6 +22,7 @@ export const twoCollectors = defineRule({
   why: 'The later one does not win: the JVM refuses to start. One of the two often comes from defaultJavaOptions, which Spark puts before the job’s own.',
   source: TUNING,
   concerns: JAVA_OPTIONS,
+  applies: (job) => job.givesAny(JAVA_OPTIONS),
   check: (job) =>
     inEachJvm(job, (options, jvm) => {
       const [oldest, newest] = [oldestJava(job), newestJava(job)];

@@ -51,6 +51,10 @@ const NO_PARTS: readonly Part[] = [];
 /** A job as it would be submitted. Tuned values resolve key by key when first asked for, never in rule order. */
 export class JobView {
   private static readonly resolved = memoized((key: string) => fact(key, (job) => job.resolve(key)));
+  private static readonly tunableBy = memoized(
+    ({ keys }: Tuner): ReadonlyMap<string, Fact<Setting>> =>
+      new Map([...keys].map((key) => [key, JobView.resolved(key)])),
+  );
   private static readonly everySetting = oncePerJob((job): readonly Setting[] => {
     const { settings, clusterDefaults = job.platformDefaults } = job.written;
     const byKey = new Map<string, Setting>();
@@ -75,6 +79,7 @@ export class JobView {
     private readonly platformDefaults: ReadonlyMap<string, Setting>,
     private readonly supposed = Supposition.NONE,
     private readonly answers = new Answers<JobView>(),
+    private readonly tunable = JobView.tunableBy(tuner),
   ) {
     this.facts = written.facts;
     this.version = written.facts.spark;
@@ -96,9 +101,11 @@ export class JobView {
   /** The setting that counts: the user's, else the cluster's, else a tuned one, else the platform's. */
   setting(property: Named): Setting | undefined {
     const key = nameOf(property);
+    const tunable = this.tunable.get(key);
+    if (tunable) return this.get(tunable);
     const own = this.written.settings.get(key);
-    const isPlain = !own?.parts && own?.state !== 'auto' && !this.tuner.keys.has(key);
-    if (!isPlain || this.supposed.of(key) !== undefined) return this.get(JobView.resolved(key));
+    if (own?.parts || own?.state === 'auto' || this.supposed.of(key) !== undefined)
+      return this.get(JobView.resolved(key));
     this.answers.noteRead(key);
     return own ?? (this.written.clusterDefaults ?? this.platformDefaults).get(key);
   }
@@ -133,6 +140,12 @@ export class JobView {
     return !this.written.open && this.setting(property) === undefined;
   }
 
+  /** Whether any of these has a value apart from tuning. It is quick, so a rule on them can ask this first. */
+  givesAny(properties: readonly Named[]): boolean {
+    const { settings, clusterDefaults = this.platformDefaults } = this.written;
+    return properties.some((each) => settings.has(nameOf(each)) || clusterDefaults.has(nameOf(each)));
+  }
+
   /** Whether a spec key was written, even with a value that is invalid or unknown. */
   declares(path: string): boolean {
     return this.written.declared.has(path);
@@ -156,7 +169,14 @@ export class JobView {
 
   /** The same job, supposing these values. `undefined` leaves a key as it would be without tuning. */
   with(values: Readonly<Record<string, Text | undefined>>): JobView {
-    return new JobView(this.written, this.tuner, this.platformDefaults, this.supposed.and(values), this.answers);
+    return new JobView(
+      this.written,
+      this.tuner,
+      this.platformDefaults,
+      this.supposed.and(values),
+      this.answers,
+      this.tunable,
+    );
   }
 
   private filled(text: Text): string | undefined {

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { parseEmrRelease } from '../../spark/emr-releases';
 import { parseHumanDuration, parseHumanSize } from '../../spark/human-units';
+import { memoized } from '../../spark/memo';
 import { atLeast, OLDEST_SUPPORTED, parseVersion } from '../../spark/version';
 import { listOf, nearest } from '../spelling';
 
@@ -137,7 +138,7 @@ export const size = quantity('a size', 'a size such as 512m, 4g or 1.5 GiB', par
 export const duration = quantity(
   'a duration',
   'a duration such as 500ms, 10s or 2 hours',
-  parseHumanDuration,
+  memoized(parseHumanDuration),
   (bare) =>
     Number(bare) < 500
       ? `${bare}s for seconds, or ${bare}m for minutes`
