@@ -157,12 +157,13 @@ function readersFindings(job: JobView, rules: readonly Rule[]): Finding[] {
 export function checkEach(jobs: readonly JobView[], rules: readonly Rule[]): Checked[] {
   const all = jobs.map((job) => ({
     job,
+    isConfigured: job.facts.rules !== undefined,
     findings: readersFindings(job, rules),
     missingFacts: new Map<string, string[]>(),
   }));
   for (const { rule, applies, complain, switches } of checksOf(rules)) {
-    for (const { job, findings, missingFacts } of all) {
-      if (!isEnabled(switches, job.written)) continue;
+    for (const { job, isConfigured, findings, missingFacts } of all) {
+      if ((isConfigured || switches.offByDefault) && !isEnabled(switches, job.written)) continue;
       try {
         const complaints = (applies?.(job) ?? true) && complain(job);
         if (!complaints) continue;

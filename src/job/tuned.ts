@@ -14,10 +14,7 @@ export interface TunedValue {
 
 /** All that tuning changes in a job. */
 export function tunedValues(job: JobView): TunedValue[] {
-  const settings = job
-    .settings()
-    .filter(({ origin, parts }) => origin === 'tuned' || parts)
-    .sort(byName);
+  const settings = job.tunedSettings().sort(byName);
   return settings.flatMap(({ key, name, text, parts, rule = '', why = '' }): TunedValue[] => {
     if (!parts) return [{ name, text, added: false, rule, why }];
     const rules = new Set(parts.flatMap((part) => part.rule ?? []));

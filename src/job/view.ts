@@ -115,6 +115,14 @@ export class JobView {
     return JobView.everySetting(this);
   }
 
+  /** The settings that tuning has set or sized, and the lists that it may have added to, in no order. */
+  tunedSettings(): Setting[] {
+    const sized = this.userSettings().filter(({ key, state }) => state === 'auto' && !this.tunable.has(key));
+    return [...this.tunable.keys(), ...sized.map(({ key }) => key)]
+      .map((key) => this.setting(key))
+      .filter((setting): setting is Setting => setting?.origin === 'tuned' || setting?.parts !== undefined);
+  }
+
   /** The user's own settings, in the order written, whose key starts with `prefix`. */
   userSettings(prefix?: string): readonly Setting[] {
     const all = JobView.ownSettings(this);
