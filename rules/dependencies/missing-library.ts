@@ -61,8 +61,9 @@ export const missingLibrary = defineRule({
     listsItsLibraries(job),
   check(job) {
     const [given, said] = [dependenciesOf(job), mentions(job)];
+    const allSaid = said.map(({ text }) => text).join('\n');
     return candidates(job).flatMap(({ title, sign, artifact }) => {
-      const users = said.filter(({ text }) => sign.test(text));
+      const users = sign.test(allSaid) ? said.filter(({ text }) => sign.test(text)) : [];
       if (!users[0] || given.some(({ name }) => artifact.test(name))) return [];
       return {
         about: [...users.flatMap(({ key }) => key ?? []), PACKAGES, JARS],

@@ -8,7 +8,6 @@ import {
   type Placement,
   place,
   type Resources,
-  stranded,
   sumOver,
   withoutWorstNode,
 } from './placement';
@@ -23,7 +22,6 @@ export interface Layout {
   readonly placement: Placement;
   /** Once the node that matters most is lost, and the job has started anew on the others. */
   readonly afterLoss: { readonly cluster: Cluster; readonly placement: Placement };
-  readonly stranded: Resources;
 }
 
 export const layout: Fact<Layout> = fact(cluster.name, (job) => {
@@ -36,7 +34,6 @@ export const layout: Fact<Layout> = fact(cluster.name, (job) => {
     wanted,
     placement: place(nodes, containers, wanted),
     afterLoss: { cluster: left, placement: place(left, containers, wanted) },
-    stranded: stranded(nodes, containers),
   };
 });
 

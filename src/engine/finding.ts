@@ -52,8 +52,17 @@ export function mergeFindings(findings: Iterable<Finding>): Finding[] {
   return groupedBy(findings, identityOf)
     .map((group) => {
       const all = (part: (finding: Finding) => readonly string[]) => [...new Set(group.flatMap(part))];
+      const { rule, severity, message, help, properties, place, related, job, fix } = group[0];
       return {
-        ...group[0],
+        rule,
+        severity,
+        message,
+        help,
+        properties,
+        place,
+        related,
+        job,
+        fix,
         jobs: all(({ jobs }) => jobs),
         environments: all(({ environments }) => environments),
         inputs: all(inputsOf),

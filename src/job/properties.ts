@@ -1,6 +1,4 @@
 import { isUnusable } from '../spark/catalogue/unit-slip';
-import { memoized } from '../spark/memo';
-import { canonicalKey } from '../spark/renames';
 import {
   formatDuration,
   MINUTE,
@@ -12,20 +10,15 @@ import {
   type SizeUnit,
   type TimeUnit,
 } from '../spark/units';
-import type { SparkVersion } from '../spark/version';
 import { type Fact, fact, type JobView } from './view';
 
 /** Spark's default as text. A function gives undefined where the job does not say enough to know it. */
 type Default = string | ((job: JobView) => string | undefined);
 
-const unusableIn = memoized((version: SparkVersion | undefined) =>
-  memoized((name: string) => memoized((text: string) => isUnusable(name, canonicalKey(name), text, version))),
-);
-
 /** A value that Spark refuses, or a size in the wrong unit, is reported once and is unknown to every other rule. */
 function usableValue(job: JobView, key: string): string | undefined {
   const text = job.value(key);
-  return text === undefined || unusableIn(job.version)(job.setting(key)?.name ?? key)(text) ? undefined : text;
+  return text === undefined || isUnusable(job.setting(key)?.name ?? key, text, job.version) ? undefined : text;
 }
 
 function property<T>(name: string, parse: (text: string) => T | undefined, fallback?: Default): Fact<T> {

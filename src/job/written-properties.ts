@@ -1,7 +1,5 @@
 import { type Lifecycle, lifecycleOf, lifecyclesOf } from '../spark/catalogue/lifecycle';
 import { type Refusal, refusalOf } from '../spark/catalogue/refusal';
-import { memoized } from '../spark/memo';
-import type { SparkVersion } from '../spark/version';
 import { sparkVersion } from './facts';
 import type { Setting } from './setting';
 import { hasHole } from './text';
@@ -17,13 +15,9 @@ export function writtenValue(job: JobView, setting: Setting): string | undefined
   return setting.state === 'set' ? job.known(setting.text) : undefined;
 }
 
-const refusalUnder = memoized((version: SparkVersion | undefined) =>
-  memoized((name: string) => memoized((text: string) => refusalOf(name, text, version))),
-);
-
 export function refusalFor(job: JobView, setting: Setting): Refusal | undefined {
   const text = writtenValue(job, setting);
-  return text === undefined ? undefined : refusalUnder(job.version)(setting.name)(text);
+  return text === undefined ? undefined : refusalOf(setting.name, text, job.version);
 }
 
 /** The named properties that are at one stage of their life in the job's Spark. */

@@ -23,7 +23,9 @@ export function inertInLogs(text: string): string {
 
 /** Masks secrets, and shows control and direction characters, one column each, instead of letting the terminal obey them. */
 export function terminalText(text: string): string {
-  return inertInLogs(redact(text)).replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) => {
+  const shown = redact(text);
+  if (!/[^ -~]|::|##/.test(shown)) return shown;
+  return inertInLogs(shown).replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) => {
     const code = character.charCodeAt(0);
     return code === 9 ? ' ' : code < 32 ? String.fromCharCode(0x2400 + code) : '\ufffd';
   });

@@ -17,9 +17,10 @@ const REQUIRED: readonly (readonly [path: string, example: string])[] = [
 
 function missingKeys({ declared, facts }: Described, fallback: Place): Problem[] {
   return REQUIRED.flatMap(([path, example]) => {
+    if (declared.has(path)) return [];
     const [section = '', member] = path.split('.');
     const sectionIsInvalid = member && declared.has(section) && !(facts as Record<string, unknown>)[section];
-    if (declared.has(path) || sectionIsInvalid || (path === 'spark' && declared.has('cluster.release'))) return [];
+    if (sectionIsInvalid || (path === 'spark' && declared.has('cluster.release'))) return [];
     const place = declared.get(section)?.keyPlace ?? fallback;
     return {
       rule: 'spec-required',

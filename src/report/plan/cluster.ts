@@ -2,7 +2,7 @@ import { requestedMb } from '../../capacity/container';
 import { coresOf, executorContainerMb, executorsThatFit, masterContainerMb } from '../../capacity/demand';
 import { type Layout, layout, nodeCount } from '../../capacity/layout';
 import { cluster, rounding } from '../../capacity/nodes';
-import { freeOn, type PlacedNodes, sumOver } from '../../capacity/placement';
+import { freeOn, type PlacedNodes, stranded, sumOver } from '../../capacity/placement';
 import { DRIVER, describeRequest, executorRequest, inMib, masterRequest, type Request } from '../../capacity/requests';
 import { taskSlots, taskSlotsOn, wantedExecutors } from '../../capacity/slots';
 import { manager } from '../../job/facts';
@@ -78,7 +78,8 @@ function afterLoss(job: JobView, placed: Layout): string {
   return `${plural(placement.executors, 'executor')}${free === undefined ? '' : `, ${plural(free, 'task slot')}`}`;
 }
 
-function stranded({ stranded: { memoryMb, cores } }: Layout, hasRoom: boolean): string {
+function strandedText(placed: Layout, hasRoom: boolean): string {
+  const { memoryMb, cores } = stranded(placed.cluster, placed.demand);
   const parts = [
     ...(memoryMb > 0 ? [memory(memoryMb)] : []),
     ...(cores > 0 && cores < Infinity ? [plural(cores, 'core')] : []),
@@ -105,7 +106,7 @@ export function clusterSection(job: JobView): Section {
         executors: job.get(executorRequest) && executors(job, placed),
         'task slots': slots(job),
         stranded: placed?.placement.executors
-          ? stranded(placed, (job.get(executorsThatFit) ?? 0) > placed.placement.executors)
+          ? strandedText(placed, (job.get(executorsThatFit) ?? 0) > placed.placement.executors)
           : undefined,
         'a node lost': placed?.placement.executors ? afterLoss(job, placed) : undefined,
       }),

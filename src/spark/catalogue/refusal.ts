@@ -1,3 +1,4 @@
+import { memoized } from '../memo';
 import { BYTES_PER, parseSparkSize } from '../units';
 import { atLeast, OLDEST_SUPPORTED, type Release, type SparkVersion } from '../version';
 import { type Fault, faultOf } from './convert';
@@ -27,8 +28,20 @@ export interface Refusal {
  * Without a version, no release that converts the key may accept the value.
  */
 export function refusalOf(name: string, text: string, version: SparkVersion | undefined): Refusal | undefined {
+  return judgeUnder(version)(name)?.(text);
+}
+
+/** Most keys take any text. For the others, the jobs of a repository share most of their values. */
+const judgeUnder = memoized((version: SparkVersion | undefined) =>
+  memoized((name: string) => {
+    if (version && lineFor(version) && !propertyIn(name, version)) return undefined;
+    const isTyped = historyOf(name).size > 0 && LINES.some((line) => readerOf(name, line)?.type);
+    return isTyped ? memoized((text: string) => judge(name, text, version)) : undefined;
+  }),
+);
+
+function judge(name: string, text: string, version: SparkVersion | undefined): Refusal | undefined {
   const line = version && lineFor(version);
-  if (version && line && !propertyIn(name, version)) return undefined;
   // The oldest line speaks for the releases before it.
   const readers = (version ? [line ?? (LINES[0] as Line)] : LINES).map((each) => readerOf(name, each, text));
   const typed = readers.filter((property): property is Property => property?.type !== undefined);

@@ -60,6 +60,4 @@ export function propertyIn(key: string, version: SparkVersion): Property | undef
 }
 
 /** The key in the newest release that has it. */
-export function latest(key: string): Property | undefined {
-  return [...historyOf(key).values()].at(-1);
-}
+export const latest = memoized((key: string): Property | undefined => [...historyOf(key).values()].at(-1));

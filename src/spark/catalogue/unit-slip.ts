@@ -1,3 +1,4 @@
+import { canonicalKey } from '../renames';
 import {
   BYTES_PER,
   formatDuration,
@@ -93,7 +94,8 @@ function durationMeant(key: string, count: number, unit: TimeUnit, usual = ''): 
 }
 
 /** Whether no rule but the one that reports it should reason from this value. */
-export function isUnusable(name: string, key: string, text: string, version: SparkVersion | undefined): boolean {
+export function isUnusable(name: string, text: string, version: SparkVersion | undefined): boolean {
   if (refusalOf(name, text, version)) return true;
+  const key = canonicalKey(name);
   return (CONTAINER_MEMORY.test(key) || key === OFF_HEAP) && unitSlipOf(key, text, version) !== undefined;
 }
