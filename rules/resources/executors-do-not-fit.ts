@@ -1,5 +1,7 @@
+import { ALONE } from '../../src/capacity/auto';
 import { grantedMb, NO_ROUNDING, requestedMb } from '../../src/capacity/container';
 import { coresKey, demand } from '../../src/capacity/demand';
+import { nodeCount } from '../../src/capacity/layout';
 import { excesses } from '../../src/capacity/limits';
 import { cluster, rounding } from '../../src/capacity/nodes';
 import { type Cluster, countPlaced, type Demand, queueLimit, type Resources } from '../../src/capacity/placement';
@@ -100,7 +102,9 @@ function likelyHeapMb(job: JobView, nodes: Cluster, count: number): number {
 }
 
 function remedies(job: JobView, nodes: Cluster, count: number, fit: number): string {
-  const allFit = (view: JobView) => countPlaced(nodes, view.need(demand)) >= count;
+  // Tuning gives up overhead for the nodes that there are now, which says nothing of a cluster that has grown.
+  const grows = nodeCount(nodes) > nodeCount(job.need(cluster));
+  const allFit = (view: JobView) => countPlaced(nodes, (grows ? view.with(ALONE) : view).need(demand)) >= count;
   const heap = largestHeap(job, EXECUTOR, job.need(executorRequest).heapMb, allFit, likelyHeapMb(job, nodes, count));
   const spelling = (key: string) => job.setting(key)?.spelling ?? key;
   const containers = job.need(demand);

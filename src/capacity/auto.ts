@@ -62,9 +62,9 @@ function pinned(job: JobView, heapMb: number): JobView {
   return withSizes(job, { count: 1, cores: job.get(taskCpus) ?? 1, heapMb });
 }
 
-const ALONE = { [COUNT]: '1', [dynamicAllocation.name]: 'false', [streamingDynamicAllocation.name]: 'false' };
-
 /** One executor alone, whose overhead is what tuning gives where there is room. */
+export const ALONE = { [COUNT]: '1', [dynamicAllocation.name]: 'false', [streamingDynamicAllocation.name]: 'false' };
+
 function probe(job: JobView, heapMb: number): JobView {
   return pinned(job, heapMb).with(ALONE);
 }

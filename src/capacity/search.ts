@@ -1,4 +1,4 @@
-/** The largest whole number up to `high` that passes, given that `low` does. */
+/** The largest whole number up to `high` that passes, given that `low` does, and none above one that fails. */
 export function largestWhere(low: number, high: number, passes: (value: number) => boolean): number {
   if (low >= high) return low;
   const middle = Math.ceil((low + high) / 2);

@@ -41,6 +41,21 @@ test('a heap that a finding advises ends that finding, and 1 MiB more does not',
   expect([...followed].sort()).toEqual(ADVISING);
 });
 
+test('on a cluster that grows, every heap up to the advised one fits', async () => {
+  const growing = batch(`
+    cluster:
+      nodes: { count: 1, cores: 16, memory: 32g }
+      autoscaling: { min: 1, max: 4 }
+      yarn: { minAllocation: 256m }
+    driver: { memory: 6g }
+    executors: { count: 14, cores: 2, memory: 10g }`);
+  const [{ help }] = await findingsOf('executors-do-not-fit', growing);
+  // 14 need four on a node: 32g / 4 = 8g, less the 1g of overhead that tuning gives where it can.
+  expect(help).toContain('to 7g or less');
+  for (const heap of ['7g', '7000m', '6g', '2049m'])
+    expect(await findingsOf('executors-do-not-fit', growing, { set: { 'executors.memory': heap } })).toEqual([]);
+});
+
 test('the advised cores are the most with which all executors fit', async () => {
   // Two workers of 8 cores, one of which also holds the driver: 3 + 3 + 1 and 3 + 3.
   const spec = batch(`
