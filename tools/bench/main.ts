@@ -61,7 +61,7 @@ const BENCHMARKS: Record<string, () => Promise<string> | string> = {
       .join('\n');
   },
   limits() {
-    const past = underSmallHeap(PAST_A_LIMIT, /^error\[syntax\]: .*(more than|too deeply)/m);
+    const past = underSmallHeap(PAST_A_LIMIT, /^error\[syntax\]: .*more than/m);
     return `past a limit: ${past}\njust within: ${underSmallHeap(JUST_WITHIN, / in [1-9][\d,]* jobs? /)}`;
   },
   async verdict() {

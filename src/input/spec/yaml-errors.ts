@@ -32,7 +32,6 @@ const BY_CODE: Partial<Record<ErrorCode, Explanation>> = {
     'Quote a value that holds ": ", and line up the next key with this one.',
   ],
   MULTILINE_IMPLICIT_KEY: ['This line is not a key with a value.', 'Write key: value, with a space after the colon.'],
-  RESOURCE_EXHAUSTION: ['This is nested too deeply to read.', 'Flatten it.'],
 };
 
 /** Slips that the parser reports far from their cause, or in its own terms. */

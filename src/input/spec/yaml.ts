@@ -23,6 +23,9 @@ class Unusable {
   constructor(readonly problem: Problem) {}
 }
 
+const tooDeep = (place: Place) =>
+  new Unusable(syntaxProblem(place, `This is nested more than ${MAX_DEPTH} levels deep.`, 'Flatten it.'));
+
 class TreeBuilder {
   private readonly aliased = { values: 0, characters: 0 };
   private deepest = 0;
@@ -47,7 +50,7 @@ class TreeBuilder {
   }
 
   private reach(depth: number, place: Place): void {
-    if (depth > MAX_DEPTH) this.refuse(place, `This is nested more than ${MAX_DEPTH} levels deep.`, 'Flatten it.');
+    if (depth > MAX_DEPTH) throw tooDeep(place);
     this.deepest = Math.max(this.deepest, depth);
   }
 
@@ -155,6 +158,8 @@ function* syntaxTreesOf(file: SourceFile): Generator<CST.Token> {
   let count = 0;
   for (const token of new Lexer().lex(file.text)) {
     if (token[0] !== ' ' && token !== CST.SCALAR) checkLimit('tokens', ++count, start);
+    // The parser unwinds its stack by recursion. The exact depth is measured in the tree.
+    if (parser.stack.length > 2 * MAX_DEPTH) throw tooDeep({ file, start: parser.offset, end: parser.offset });
     yield* parser.next(token);
   }
   yield* parser.end();
@@ -166,10 +171,10 @@ function* syntaxTreesOf(file: SourceFile): Generator<CST.Token> {
  */
 export function parseYaml(file: SourceFile, onRepeat?: OnRepeat): ParsedYaml {
   const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, logLevel: 'silent' });
-  const parsed = [...composer.compose(syntaxTreesOf(file))];
-  const problems = yamlProblems(file, parsed);
-  if (problems.length > 0) return { documents: [], problems };
   try {
+    const parsed = [...composer.compose(syntaxTreesOf(file))];
+    const problems = yamlProblems(file, parsed);
+    if (problems.length > 0) return { documents: [], problems };
     const builder = new TreeBuilder(file, problems, onRepeat);
     const documents = parsed.flatMap(({ contents }) => (contents ? [builder.build(contents, 0)] : []));
     return { documents: documents.filter(({ kind }) => kind !== 'null'), problems };
