@@ -14,6 +14,7 @@ export const KAFKA_GUIDE = sparkDocs(
   'Structured Streaming + Kafka Integration Guide',
   'streaming/structured-streaming-kafka-integration.html',
 );
+export const KINESIS_GUIDE = sparkDocs('Spark Streaming + Kinesis Integration', 'streaming-kinesis-integration.html');
 export const STREAMING_ON_YARN = { title: '24/7 Spark Streaming on YARN in Production (inovex)' };
 export const SUBMITTING = sparkDocs('Submitting Applications', 'submitting-applications.html');
 export const CLOUD_INTEGRATION = sparkDocs('Integration with Cloud Infrastructures', 'cloud-integration.html');

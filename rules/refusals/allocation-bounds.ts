@@ -5,6 +5,7 @@ import {
   doubleProperty,
   durationProperty,
   dynamicAllocation,
+  executorIdleTimeout,
   executorInstances,
   integerProperty,
   maxExecutors,
@@ -28,8 +29,8 @@ const LIMITS: readonly Limit[] = [
   ...['schedulerBacklogTimeout', 'sustainedSchedulerBacklogTimeout'].map(
     (name): Limit => [durationProperty(named(name), 's'), (millis) => millis >= SECOND, 'at least 1s'],
   ),
-  ...['executorIdleTimeout', 'cachedExecutorIdleTimeout'].map(
-    (name): Limit => [durationProperty(named(name), 's'), (millis) => millis > -SECOND, 'at least 0'],
+  ...[executorIdleTimeout, durationProperty(named('cachedExecutorIdleTimeout'), 's')].map(
+    (timeout): Limit => [timeout, (millis) => millis > -SECOND, 'at least 0'],
   ),
 ];
 

@@ -2,7 +2,7 @@ import { defineRule } from '../../src/engine/rule';
 import { streamingApi } from '../../src/job/streaming';
 import { plural } from '../../src/spark/human-units';
 import { dstream } from '../examples';
-import { KINESIS_GUIDE } from './sources';
+import { KINESIS_GUIDE } from '../sources';
 
 const example = (receivers: number) =>
   dstream(

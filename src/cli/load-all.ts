@@ -10,14 +10,14 @@ import { type Loaded, overridesOf, type Prepared, prepare, withVerdict } from '.
 import { MANY_FILES, prepareForLongRun } from './long-run';
 import { withProgress } from './progress';
 
-/** Inputs are checked together until they come to either. More would outlive the young generation, and slow the collector. */
+/** A batch ends at either size. A larger one outlives V8's young generation, which slows the collector. */
 const BATCH = { jobs: 8, characters: 100_000 };
 
 type OnFailure = (input: Input, error: unknown) => void;
 type Batch = readonly (readonly [Input, Prepared])[];
 
 /** Runs of inputs that have the same rules. */
-async function* batchesOf(
+async function* prepareInBatches(
   inputs: readonly Input[],
   overrides: Omit<ReadContext, 'files'>,
   fail: OnFailure,
@@ -87,7 +87,7 @@ export async function* loadAll(
     else if (misconfigured) misconfigured(error);
     else throw error;
   };
-  for await (const batch of batchesOf(inputs, overrides, fail)) {
+  for await (const batch of prepareInBatches(inputs, overrides, fail)) {
     for (const [{ named }, loaded] of verdictsOn(batch, fail)) {
       for (const name of loaded.reading.environments ?? []) environments.add(name);
       for (const job of loaded.jobs)

@@ -1,7 +1,7 @@
 /** With fewer, V8 hardly begins to optimise. */
 export const MANY_FILES = 100;
 
-/** As the built-in, for arrays without holes. */
+/** As the built-in, for arrays without holes and without `thisArg`. */
 export function flatMap<T, U>(this: T[], each: (item: T, index: number, all: T[]) => U | readonly U[]): U[] {
   const flat: U[] = [];
   for (let index = 0; index < this.length; index++) {

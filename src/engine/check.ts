@@ -163,12 +163,13 @@ export function checkEach(jobs: readonly JobView[], rules: readonly Rule[]): Che
   }));
   for (const { rule, applies, complain, switches } of checksOf(rules)) {
     for (const { job, isConfigured, findings, missingFacts } of all) {
+      // Most jobs configure no rule, and need not be asked two hundred times.
       if ((isConfigured || switches.offByDefault) && !isEnabled(switches, job.written)) continue;
       try {
         const complaints = (applies?.(job) ?? true) && complain(job);
         if (!complaints) continue;
         if (!isList(complaints)) findings.push(locate(job, rule, complaints));
-        else if (complaints.length > 0) for (const complaint of complaints) findings.push(locate(job, rule, complaint));
+        else for (const complaint of complaints) findings.push(locate(job, rule, complaint));
       } catch (error) {
         if (!(error instanceof Unknown)) throw error;
         missingFacts.set(error.fact, [...(missingFacts.get(error.fact) ?? []), rule.id]);

@@ -67,7 +67,7 @@ export function mergeFindings(findings: Iterable<Finding>): Finding[] {
         environments: all(({ environments }) => environments),
         inputs: all(inputsOf),
         withoutEnvironment: group.some((each) => each.withoutEnvironment ?? each.environments.length === 0),
-      };
+      } satisfies Record<keyof Finding, unknown>;
     })
     .sort(compareFindings);
 }

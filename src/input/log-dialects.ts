@@ -25,5 +25,5 @@ export function withLogDialects(job: Job, files: Files): Job {
       if (!(error instanceof UnreadableFile)) throw error;
     }
   }
-  return logDialects.size > 0 ? { logDialects, ...job } : job;
+  return logDialects.size > 0 ? { ...job, logDialects } : job;
 }

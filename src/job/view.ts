@@ -148,7 +148,7 @@ export class JobView {
     return !this.written.open && this.setting(property) === undefined;
   }
 
-  /** Whether any of these has a value apart from tuning. It is quick, so a rule on them can ask this first. */
+  /** Whether the user, the cluster or the platform sets any of these. Tuned and supposed values do not count. */
   givesAny(properties: readonly Named[]): boolean {
     const { settings, clusterDefaults = this.platformDefaults } = this.written;
     return properties.some((each) => settings.has(nameOf(each)) || clusterDefaults.has(nameOf(each)));

@@ -1,4 +1,4 @@
-import { DEPLOY_MODE, deployMode, language, longRunning, manager } from '../../job/facts';
+import { DEPLOY_MODE, deployMode, isKnownFrom, language, longRunning, manager } from '../../job/facts';
 import { checkpointLocation } from '../../job/properties';
 import { checkpoints, streamingApi } from '../../job/streaming';
 import type { JobView } from '../../job/view';
@@ -11,7 +11,6 @@ import {
   isReloaded,
   SHUFFLE_PARTITIONS,
 } from '../../spark/checkpoints';
-import { atLeast } from '../../spark/version';
 import type { Difference, Verdict } from './change';
 import { sinkPairs, startsAfresh, usesParentCheckpoint } from './stream';
 import { folderEntry, isSame } from './values';
@@ -104,7 +103,7 @@ function afterStructured(difference: Difference, before: JobView, after: JobView
       : breaks('The checkpoint holds offsets for other sources than the query now has.');
   }
   if (!frozenKeys(after.version).includes(key)) return SAFE;
-  if (key === SHUFFLE_PARTITIONS && after.version && atLeast(after.version, '4.1')) {
+  if (key === SHUFFLE_PARTITIONS && isKnownFrom(after, '4.1')) {
     const sinks = after.facts.streaming?.sinks ?? [];
     if (sinks.length > 0 && sinks.every(({ stateful }) => stateful === false)) return SAFE;
     return ignored('A query with state keeps the number in its offset log. One without takes the new number.');
