@@ -1,11 +1,8 @@
 import { defineRule } from '../../src/engine/rule';
-import { offHeapEnabled, sizeProperty } from '../../src/job/properties';
-import { OFF_HEAP } from '../../src/spark/catalogue/unit-slip';
+import { offHeapBytes, offHeapEnabled } from '../../src/job/properties';
 import { batch } from '../examples';
 import { CONFIGURATION } from '../sources';
 import { restingOn, shown } from './refusal';
-
-const size = sizeProperty(OFF_HEAP, 'b', '0');
 
 export const offHeapSize = defineRule({
   id: 'off-heap-size',
@@ -13,13 +10,13 @@ export const offHeapSize = defineRule({
   summary: 'Off-heap memory is on, and has no size.',
   why: 'Its size is 0 unless it is set, and the memory manager refuses that.',
   source: CONFIGURATION,
-  concerns: [offHeapEnabled, size],
+  concerns: [offHeapEnabled, offHeapBytes],
   check(job) {
-    if (!job.get(offHeapEnabled) || job.get(size) !== 0) return undefined;
-    return restingOn(job, [size], {
-      about: [size, offHeapEnabled],
-      message: `Off-heap memory is on with ${shown(job, size, '0')}, so the context refuses to start.`,
-      help: `Set ${size.name}, such as 2g, or turn ${offHeapEnabled.name} off.`,
+    if (!job.get(offHeapEnabled) || job.get(offHeapBytes) !== 0) return undefined;
+    return restingOn(job, [offHeapBytes], {
+      about: [offHeapBytes, offHeapEnabled],
+      message: `Off-heap memory is on with ${shown(job, offHeapBytes, '0')}, so the context refuses to start.`,
+      help: `Set ${offHeapBytes.name}, such as 2g, or turn ${offHeapEnabled.name} off.`,
     });
   },
   examples: {

@@ -159,9 +159,8 @@ export function place(cluster: Cluster, demand: Demand, wanted = Infinity, luck:
 export function countPlaced(cluster: Cluster, demand: Demand, wanted = Infinity, luck: Luck = 'worst'): number {
   const host = hostOf(cluster, demand, luck);
   if (host === undefined) return 0;
-  let executors = host ? -costOfMaster(host, cluster, demand) : 0;
-  for (const group of cluster.nodes) executors += group.count * executorsIn(group, cluster, demand);
-  return Math.min(executors, wanted, inQueue(cluster, demand));
+  const withoutMaster = sumOver(cluster.nodes, (group) => executorsIn(group, cluster, demand));
+  return Math.min(withoutMaster - (host ? costOfMaster(host, cluster, demand) : 0), wanted, inQueue(cluster, demand));
 }
 
 /** The cluster without the one node whose loss leaves room for the fewest executors. */

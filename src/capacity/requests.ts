@@ -5,6 +5,7 @@ import {
   doubleProperty,
   driverMemory,
   executorMemory,
+  offHeapBytes,
   offHeapEnabled,
   sizeProperty,
   yarnMasterMemory,
@@ -47,7 +48,6 @@ const CLIENT_MODE_MASTER: Role = {
   overhead: sizeProperty('spark.yarn.am.memoryOverhead', 'm'),
 };
 
-const offHeapSize = sizeProperty('spark.memory.offHeap.size', 'b', '0');
 const pysparkMemory = sizeProperty('spark.executor.pyspark.memory', 'm', '0');
 const unmanagedMaster = booleanProperty('spark.yarn.unmanagedAM.enabled', 'false');
 const emrFactor = doubleProperty(EMR_OVERHEAD_FACTOR);
@@ -128,8 +128,8 @@ function requestOf(job: JobView, role: Role, offHeapMb = 0, pysparkMb = 0): Requ
   return overheadMb === undefined ? undefined : { role, heapMb, overheadMb, offHeapMb, pysparkMb };
 }
 
-export const offHeapMb: Fact<number> = fact(offHeapSize.name, (job) =>
-  onlyIf([job.get(offHeapEnabled)], toMb(job.get(offHeapSize))),
+export const offHeapMb: Fact<number> = fact(offHeapBytes.name, (job) =>
+  onlyIf([job.get(offHeapEnabled)], toMb(job.get(offHeapBytes))),
 );
 
 /** What an executor asks for besides its heap and overhead. */
@@ -162,7 +162,7 @@ export const masterRequest: Fact<Request | null> = fact('driver.memory', (job) =
 export function keysOf({ role, overheadMb, offHeapMb, pysparkMb }: Request): string[] {
   const parts = [
     [role.overhead, overheadMb],
-    [offHeapSize, offHeapMb],
+    [offHeapBytes, offHeapMb],
     [pysparkMemory, pysparkMb],
   ] as const;
   return [role.heap.name, ...parts.filter(([, mb]) => mb > 0).map(([property]) => property.name)];

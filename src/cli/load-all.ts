@@ -27,7 +27,8 @@ async function* prepareInBatches(
   for (const input of withProgress(inputs)) {
     const prepared = await prepare(input, overrides).catch((error: unknown) => fail(input, error));
     if (!prepared) continue;
-    if (jobs >= BATCH.jobs || characters >= BATCH.characters || prepared.rules !== batch[0]?.[1].rules) {
+    const { rules } = batch[0]?.[1] ?? prepared;
+    if (jobs >= BATCH.jobs || characters >= BATCH.characters || prepared.rules !== rules) {
       yield batch;
       [batch, jobs, characters] = [[], 0, 0];
     }

@@ -72,6 +72,7 @@ export const uiEnabled = booleanProperty('spark.ui.enabled', 'true');
 export const networkTimeoutMs = durationProperty('spark.network.timeout', 's', '120s');
 export const heartbeatMs = durationProperty('spark.executor.heartbeatInterval', 'ms', '10s');
 export const offHeapEnabled = booleanProperty('spark.memory.offHeap.enabled', 'false');
+export const offHeapBytes = sizeProperty('spark.memory.offHeap.size', 'b', '0');
 export const eventLogEnabled = booleanProperty('spark.eventLog.enabled', 'false');
 export const shuffleService = booleanProperty('spark.shuffle.service.enabled', 'false');
 export const yarnMasterMemory = sizeProperty('spark.yarn.am.memory', 'm', '512m');

@@ -93,6 +93,7 @@ function isWholeWord(text: string, start: number, end: number): boolean {
 }
 
 function rememberedSpans(text: string, context: string): Span[] {
+  if (remembered.size === 0) return [];
   const spans: Span[] = [];
   const isNamed = (start: number, names: ReadonlySet<string>) => {
     const lead = text.slice(Math.max(0, start - 500), start).replace(/^.*\n/s, '');
@@ -120,6 +121,7 @@ function rememberedSpans(text: string, context: string): Span[] {
 }
 
 function masked(text: string, spans: readonly Span[], from = 0, to = text.length): string {
+  if (spans.length === 0) return text.slice(from, to);
   let [shown, next] = ['', from];
   const within = spans.filter(({ start, end }) => end > from && start < to);
   for (const { start, end } of within.sort((a, b) => a.start - b.start)) {
@@ -135,14 +137,13 @@ function masked(text: string, spans: readonly Span[], from = 0, to = text.length
  * the same line, or where `context`, which says what the text is about, holds that name.
  */
 export function redact(text: string, context = ''): string {
-  return remembered.size === 0 ? text : masked(text, rememberedSpans(text, context));
+  return masked(text, rememberedSpans(text, context));
 }
 
 /** The source at a place, for showing. A secret that the place only cuts into is masked as well. */
 export function shownAt({ file, start, end }: Place): string {
   if (end <= start) return '';
   const written = secretPlacesIn(file);
-  if (written.length === 0 && remembered.size === 0) return file.text.slice(start, end);
   const elsewhere = occurrences.get(file) ?? rememberedSpans(file.text, '');
   occurrences.set(file, elsewhere);
   return masked(file.text, written.concat(elsewhere), start, end);

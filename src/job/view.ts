@@ -57,14 +57,10 @@ export class JobView {
   );
   private static readonly everySetting = oncePerJob((job): readonly Setting[] => {
     const { settings, clusterDefaults = job.platformDefaults } = job.written;
-    const byKey = new Map<string, Setting>();
-    for (const keys of [settings.keys(), clusterDefaults.keys(), job.tuner.keys]) {
-      for (const key of keys) {
-        const setting = job.setting(key);
-        if (setting) byKey.set(key, setting);
-      }
-    }
-    return [...byKey.values()].sort((a, b) => (a.key < b.key ? -1 : 1));
+    return [...new Set([...settings.keys(), ...clusterDefaults.keys(), ...job.tuner.keys])]
+      .map((key) => job.setting(key))
+      .filter((setting) => setting !== undefined)
+      .sort((a, b) => (a.key < b.key ? -1 : 1));
   });
   private static readonly ownSettings = oncePerJob((job): readonly Setting[] => [...job.written.settings.values()]);
 
